@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from ..runtime.arrays import Array, split
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 from ..turbines.farm import Farm
 from ..turbines.turbine import Turbine
 from ..wind.climate import Climate, DiscreteClimate
@@ -144,7 +144,7 @@ def farm_energy(
         return sectors, lanes, change_kw, by_case * share[:, None]
 
     waked_kw, by_case = free_kw.copy(), []
-    for part, found in zip(parts, in_order(solved, parts, min(threads or core_count(), 4))):
+    for part, found in zip(parts, in_order(solved, parts, threads_for(len(parts), threads))):
         sectors, lanes, change_kw, energy = found
         waked_kw[np.ix_(sectors, np.arange(len(farm)), lanes)] += change_kw
         by_case.append(energy)

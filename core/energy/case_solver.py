@@ -9,7 +9,7 @@ import numpy as np
 from ..runtime.arrays import Array, at_least, expand_runs, split
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 from ..turbines.curve_set import CurveSet
 from ..turbines.farm import Farm
 from .inflow import sector_at
@@ -87,7 +87,7 @@ class CaseSolver:
             waked = operation.power_kw(solver.waked_speed(free, flow.deficit, slice(None)))
             power[cases] = waked[:, self._own].transpose(0, 2, 1)
 
-        for part, _ in zip(parts, in_order(solve, parts, min(core_count(), 4))):
+        for part, _ in zip(parts, in_order(solve, parts, threads_for(len(parts)))):
             progress.report(part.stop / len(directions))
         return power
 

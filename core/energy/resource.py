@@ -14,7 +14,7 @@ from ..geo.raster_files import RasterSource, read_onto
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 from ..turbines.farm import warn_of_low_hubs
 from ..turbines.turbine import Turbine
 from ..wind import weibull
@@ -88,7 +88,7 @@ def wind_resource(
 
     blocks = grid.row_blocks(_VALUES_PER_BLOCK // (3 * grids.sectors))
     with_wind = with_energy = 0
-    for result, windy in in_order(block, blocks, min(core_count(), 4)):
+    for result, windy in in_order(block, blocks, threads_for(len(blocks))):
         with_wind += windy
         with_energy += int(np.isfinite(result.gross_mwh).sum())
         progress.report(result.rows.stop / grid.rows)

@@ -9,7 +9,7 @@ from ..geo.raster import Grid, Raster
 from ..runtime.arrays import Array, split
 from ..runtime.errors import InputError, require_within
 from ..runtime.progress import SILENT, Progress
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 from ..turbines.farm import Farm
 from ..wind.climate import DiscreteClimate
 from .blockage import NO_BLOCKAGE
@@ -57,7 +57,7 @@ def wake_map(
     parts = [cells[part] for part in split(len(cells), len(cells) * per_cell / _VALUES_AT_ONCE)]
     values = np.full(grid.size, np.nan, np.float32)
     speeds = in_order(
-        lambda part: field.at(x[part], y[part], progress), parts, min(core_count(), 4)
+        lambda part: field.at(x[part], y[part], progress), parts, threads_for(len(parts))
     )
     for done, (part, waked) in enumerate(zip(parts, speeds), 1):
         values[part] = waked

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..runtime.arrays import Array
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 
-_MOST_THREADS = 4
 _ROWS_IN_CACHE = 32_768
 _LONGEST_NUMBER = 24
 _IS_BLANK = np.isin(np.arange(256), list(b" \t"))
@@ -69,7 +68,7 @@ class Cells:
         """The cells that are digits with at most a minus and one decimal ``mark``; else NaN."""
         firsts = range(0, len(self), _ROWS_IN_CACHE)
         blocks = (self.select(slice(first, first + _ROWS_IN_CACHE)) for first in firsts)
-        threads = reading_threads(len(firsts))
+        threads = threads_for(len(firsts))
         found = in_order(lambda block: block._block_of_numbers(mark), blocks, threads)
         return np.concatenate([np.empty(0), *found])
 
@@ -121,10 +120,6 @@ class Rows(Sequence[list[str]]):
 
     def column(self, index: int) -> Cells:
         return _trimmed(self.text, self.starts[:, index], self.starts[:, index + 1] - 1)
-
-
-def reading_threads(blocks: int) -> int:
-    return min(core_count(), _MOST_THREADS, blocks)
 
 
 def spread_over(rows: int, count: int) -> Array:

@@ -9,8 +9,8 @@ import numpy as np
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError
 from ..runtime.progress import Progress
-from ..runtime.threads import in_order
-from .cells import QUOTE, ZERO, Rows, reading_threads
+from ..runtime.threads import in_order, threads_for
+from .cells import QUOTE, ZERO, Rows
 from .table_layout import Layout, is_comment, is_data, is_header, split
 
 MAX_CELLS = 250_000_000
@@ -42,7 +42,7 @@ def body_of(
     while edges[-1] < span.stop:
         edges.append(raw.index(b"\n", min(edges[-1] + _BYTES_IN_CACHE, span.stop - 1)) + 1)
     blocks = [text[start:stop] for start, stop in zip(edges, edges[1:])]
-    threads = reading_threads(len(blocks))
+    threads = threads_for(len(blocks))
     parted = in_order(lambda block: _cells_in(block, layout.separator, width), blocks, threads)
     for start, stop, (found, ends, is_odd) in zip(edges, edges[1:], parted):
         np.add(found, start, out=starts[row : row + len(found)], casting="unsafe")

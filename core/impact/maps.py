@@ -12,7 +12,7 @@ from ..geo.raster import Grid, Raster, bounds_of, padded
 from ..runtime.arrays import Array, split
 from ..runtime.errors import InputError
 from ..runtime.progress import Progress
-from ..runtime.threads import core_count, in_order
+from ..runtime.threads import in_order, threads_for
 from ..turbines.farm import Farm
 from .ground import ImpactTerrain
 
@@ -81,7 +81,7 @@ def each_done(
     work: Callable[[Task], Result], tasks: Sequence[Task], progress: Progress
 ) -> Iterator[tuple[Task, Result]]:
     """Each task with its result, worked on threads."""
-    results = in_order(work, tasks, min(core_count(), 4, len(tasks)))
+    results = in_order(work, tasks, threads_for(len(tasks)))
     for done, (task, result) in enumerate(zip(tasks, results), 1):
         progress.report(done / len(tasks))
         yield task, result

@@ -10,12 +10,17 @@ from typing import Callable, TypeVar
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+_MOST_THREADS = 4  # NumPy holds Python's lock too often for more to help
 
 
 def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def threads_for(tasks: int, wanted: int | None = None) -> int:
+    return min(wanted or core_count(), _MOST_THREADS, tasks)
 
 
 def in_order(
