@@ -45,11 +45,12 @@ class SpeedsToSolve:
         if not is_read_between and solver.blockage == NO_BLOCKAGE:
             needless[:-1] |= most.max(0)[:-1] <= curves.lowest_speed
         self.solved = np.flatnonzero(~needless)
+        self._free = free.take(self.solved, 2)
 
     def deficit(self, part: slice, sector: Array, progress: Progress) -> tuple[Array, Array]:
         """Which of the inflow's own speeds wakes matter at, and the deficit there: (directions, turbines, speeds)."""
         inflow, solved, witness = self._inflow, self.solved, self._below_rated
-        free = inflow.together.take(solved, 2)
+        free = self._free
         deficit = self._solver.solve(part, free, sector, progress).deficit
         if witness in solved:
             waked = inflow.together[sector, :, witness] * (

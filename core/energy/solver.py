@@ -32,6 +32,7 @@ _BEHIND_M = 1e-6  # turbines abreast must not wake each other through rounding
 _OUT_OF_REACH_M = 1e5
 _ENTRIES_AT_ONCE, _CASES_AT_ONCE = 600_000, 1_500_000  # bound memory, on any number of threads
 _VALUES_IN_CACHE = 30_000  # in the wakes of one rank
+_COMPILED_PAIRS, _ENOUGH_PARTS = (5_000_000, 1_200_000), 16  # the most and fewest in a part
 _TABLE_STEPS = 500
 _BLOCKING_PAIRS_AT_ONCE = 5_000_000
 _BLOCKAGE_SETTLED, _MOST_SWEEPS = 2e-5, 4  # the mean change of its share of the wind
@@ -154,7 +155,8 @@ class Solver:
                 arguments = slice(0, 0), nothing, np.zeros(0, np.intp), nothing.astype(_F32), None
                 while_cancellable(lambda: self._sweep_compiled(*arguments), progress)
             # Small parts keep threads busy, and cancel prompt.
-            return split(len(directions), max(pieces, len(directions) * turbines**2 / 600_000))
+            few, many = (len(directions) * turbines**2 / each for each in _COMPILED_PAIRS)
+            return split(len(directions), max(pieces, min(many, _ENOUGH_PARTS), few))
         keep_freed_memory()
         self._windows = Windows(self.points, self.points, directions, self.reach)
         for_cache = round(self._windows.size * speeds / turbines / _VALUES_IN_CACHE)

@@ -12,6 +12,7 @@ from .turbine import Curve, Turbine
 
 _STRIDE = 1024.0  # m/s between curves: more than any wind
 _EDGE = 1e-7  # m/s over which a curve falls to its standing value
+GUESSES_PER_MS, _GUESSED_MS = 16, 32
 
 
 class CurveSet:
@@ -47,11 +48,15 @@ class CurveSet:
 
     @cached_property
     def thrust_table(self) -> tuple[Array, ...]:
-        """Knots, with one beyond each end; Ct and its slope at each; each turbine's shift and first knot."""
+        """Knots, with one beyond each end; Ct and its slope at each; each turbine's shift and curve;
+        and each curve's knot below some even speeds."""
         knots = np.concatenate([[-_STRIDE], self._speed, self._speed[-1:] + _STRIDE**2])
         ct, steps = np.pad(self._ct, 1, "edge"), np.diff(knots)
         slope = np.divide(np.diff(ct), steps, np.zeros_like(steps), where=steps > 0)
-        return knots, ct, slope, self._shifts, np.searchsorted(knots, self._shifts)
+        starts, curve = np.unique(self._shifts, return_inverse=True)
+        even = starts[:, None] + np.arange(0, _GUESSED_MS, 1 / GUESSES_PER_MS)
+        below = np.searchsorted(knots, even, "right") - 1
+        return knots, ct, slope, self._shifts, curve, below.astype(np.uintp)
 
     def power_kw(self, speed: Array, turbine: Array | slice) -> Array:
         """``speed`` is (..., turbines, speeds); ``turbine`` says which they are."""
