@@ -21,7 +21,10 @@ _NEAR = 14
 _UNLISTED_SURCHARGE = 1.25
 _ROUND_A_TURBINE_M = 5  # what the least detour adds
 _PIECES_AT_ONCE = 1000
-_MOST_KEPT = 1_500_000
+_MOST_KEPT_LINKS, _MOST_KEPT_SHAPES = 1_000_000, 150_000
+
+Link = tuple[int, int, float]  # a turbine, the node next on its way, and the metres between them
+Tree = tuple[float, list[Link]]  # its cost, and its links with parents first
 
 
 class Feeders:
@@ -48,31 +51,30 @@ class Feeders:
         self.from_substations = links.nodes[:count] - links.nodes[nearest]
         self._by_length = len(set(wiring.price[1:])) == 1
         price = wiring.price
-        self._pull = (price[-1] / price[1] - 1) / max(len(price) - 2, 1)
-        self.costs: dict[int, dict[int, float]] = {root: {0: 0.0} for root in wiring.roots}
+        self.pull = (price[-1] / price[1] - 1) / max(len(price) - 2, 1)  # for each turbine carried
+        self._trees: dict[tuple[int, int], Tree] = {}
         self._shapes: dict[tuple[int, int], tuple[int, int, list[int], int]] = {}
         self._detours: dict[tuple[int, int, int], float] = {}
 
-    def cost(self, mask: int, root: int) -> float:
-        known = self.costs[root]
-        if mask not in known:
-            if len(known) > _MOST_KEPT:
-                known.clear()
-                known[0] = 0.0
-            known[mask] = self.tree(members_of(mask), root)[0] if mask else 0.0
-        return known[mask]
-
-    def tree(self, members: list[int], root: int) -> tuple[float, list[tuple[int, int]]]:
-        """The cost and the (child, parent) links, parents first. Exact for length and branches."""
+    def tree(self, mask: int, root: int) -> Tree:
+        """Exact for length and branches."""
+        if known := self._trees.get((mask, root)):
+            return known
+        if not mask:
+            return 0.0, []
+        if len(self._trees) * self.wiring.capacity > _MOST_KEPT_LINKS:
+            self._trees.clear()
+        members, price = members_of(mask), self.wiring.price
         links = self._string(members, root) if self.wiring.radial else self._branches(members, root)
-        metres, price = self.metres, self.wiring.price
         if self._by_length:
-            return price[1] * sum([metres[a][b] for a, b in links]), links
-        carried, total = dict.fromkeys([*members, root], 1), 0.0
-        for child, parent in reversed(links):
-            carried[parent] += carried[child]
-            total += metres[child][parent] * price[carried[child]]
-        return total, links
+            total = price[1] * sum([link[2] for link in links])
+        else:
+            carried, total = dict.fromkeys([*members, root], 1), 0.0
+            for child, parent, metres in reversed(links):
+                carried[parent] += carried[child]
+                total += metres * price[carried[child]]
+        known = self._trees[mask, root] = total, links
+        return known
 
     def detours(self, masks: list[int], roots: list[int]) -> float:
         """About what it costs to lead every cable round the feeders that it would cross."""
@@ -115,26 +117,27 @@ class Feeders:
             extra += self._detours[key]
         return extra
 
-    def _branches(self, members: list[int], root: int) -> list[tuple[int, int]]:
+    def _branches(self, members: list[int], root: int) -> list[Link]:
         """Prim's tree from the turbine nearest the root, drawn towards short ways where load costs."""
-        metres, pull = self.metres, self._pull
+        metres, pull = self.metres, self.pull
         gate = min(members, key=metres[root].__getitem__)
-        links, left = [(gate, root)], [member for member in members if member != gate]
+        links = [(gate, root, metres[root][gate])]
+        left = [member for member in members if member != gate]
         row, depth = metres[gate], {gate: 0.0}
         best, via = [row[member] for member in left], [gate] * len(left)
         while left:
             index = best.index(min(best))
             del best[index]
             added, parent = left.pop(index), via.pop(index)
-            links.append((added, parent))
             row = metres[added]
+            links.append((added, parent, row[parent]))
             reach = depth[added] = depth[parent] + pull * row[parent]
             for index, member in enumerate(left):
                 if row[member] + reach < best[index]:
                     best[index], via[index] = row[member] + reach, added
         return links
 
-    def _string(self, members: list[int], root: int) -> list[tuple[int, int]]:
+    def _string(self, members: list[int], root: int) -> list[Link]:
         """Each turbine, farthest first, goes where it lengthens the string least."""
         metres, order = self.metres, [root]
         for member in sorted(members, key=metres[root].__getitem__, reverse=True):
@@ -143,16 +146,16 @@ class Feeders:
                 row[order[-1]]
             ]
             order.insert(added.index(min(added)) + 1, member)
-        return list(zip(order[1:], order))
+        return [(child, parent, metres[child][parent]) for child, parent in zip(order[1:], order)]
 
     def _shape(self, mask: int, root: int) -> tuple[int, int, list[int], int]:
-        if len(self._shapes) > _MOST_KEPT // 10:
+        if len(self._shapes) > _MOST_KEPT_SHAPES:
             self._shapes.clear()
             self._detours.clear()
-        members = members_of(mask)
-        links = self.tree(members, root)[1]
+        links = self.tree(mask, root)[1]
+        members = [link[0] for link in links]
         own = crossed = 0
-        for pair in ((min(link), max(link)) for link in links):
+        for pair in ((a, b) if a < b else (b, a) for a, b, _ in links):
             own |= self._bit.get(pair, 0)
             crossed |= self._crossed.get(pair, 0)
         self._shapes[mask, root] = own, crossed, members, links[0][0]
