@@ -6,6 +6,7 @@ leave the thrust alone. Where they do not, the best few choices are checked with
 
 from __future__ import annotations
 
+import itertools
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -19,10 +20,10 @@ from ..energy.annual import farm_energy
 from ..energy.model import EnergyModel
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError
+from ..runtime.integer_program import least_cost
 from ..runtime.progress import Progress
 from ..turbines.farm import Farm
 from ..turbines.turbine import NORMAL_MODE, OperatingMode, Turbine
-from .integer_program import least_cost
 from .noise_model import NoiseModel
 
 MAX_MODES = 40
@@ -69,7 +70,10 @@ def modes_for(
 
 
 class ModeLosses:
-    """What each turbine's ``options`` cost the farm, in MWh a year. Choices index the options."""
+    """What each turbine's ``options`` cost the farm, in MWh a year. Choices index the options.
+
+    ``progress`` is that of working out the ``table``.
+    """
 
     def __init__(
         self,
@@ -78,7 +82,7 @@ class ModeLosses:
         model: EnergyModel,
         progress: Progress,
     ) -> None:
-        self._farm, self._model, self._progress = farm, model, progress.muted()
+        self._farm, self._model, self._progress = farm, model, progress
         self.counts = np.array([len(each) for each in options])
         made: dict[tuple[int, int], Turbine] = {}
         for turbine, modes in zip(farm.turbines, options):
@@ -115,7 +119,11 @@ class ModeLosses:
             model, probes = replace(model, directions=_PROBE_DIRECTIONS), 1
             normal = self._net(farm, model)
 
+        runs = width + len(changed) + min(probes, len(changed)) * len(farm)
+        done = itertools.count()
+
         def loss(turbines: Iterable[Turbine]) -> Array:
+            self._progress.report(next(done) / runs)
             return normal - self._net(turbines, model)
 
         columns = [[each[min(k, len(each) - 1)] for each in self._turbines] for k in range(width)]
@@ -134,7 +142,7 @@ class ModeLosses:
     def _net(self, turbines: Iterable[Turbine], model: EnergyModel) -> Array:
         self._progress.check()
         farm = replace(self._farm, turbines=tuple(turbines))
-        return farm_energy(farm, model, progress=self._progress).net_mwh
+        return farm_energy(farm, model, progress=self._progress.muted()).net_mwh
 
 
 def _with_thrust_of(turbine: Turbine, other: Turbine) -> Turbine:
@@ -230,6 +238,7 @@ class _Program:
                     self._loss.ravel(),
                     [*self._fixed, limits] if self._rows.any() else self._fixed,
                     self._offered.ravel().astype(float),
+                    np.indices(self._loss.shape)[0].ravel(),
                     left,
                     self._progress,
                     whole,

@@ -11,7 +11,7 @@ from ..energy.annual import farm_energy
 from ..energy.model import EnergyModel
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError, listed, require_within
-from ..runtime.progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress, by_the_clock
 from ..turbines.farm import Farm
 from ..turbines.turbine import STOPPED_MODE, OperatingMode, Turbine
 from .flicker import FlickerHours, flicker_hours
@@ -75,7 +75,7 @@ def operating_plan(
         # A table of modes may also say how loud full power is.
         at_full_power = (each.in_mode(own[0]) for each, own in zip(farm.turbines, options))
         fullest = replace(farm, turbines=tuple(at_full_power))
-        step = progress.part(0, 0.1)
+        step = progress.part(0, 0.15)
         noise_before = noise_levels(fullest, receptors, noise, progress=step, neighbours=neighbours)
         farm = scheduled_for(
             farm,
@@ -86,14 +86,15 @@ def operating_plan(
             noise_before.by_case.room,
             night,
             time_limit_s,
-            progress.part(0.1, 0.6),
+            progress.part(0.15, 0.45),
         )
-        noise_after = noise_levels(farm, receptors, noise, progress=muted, neighbours=neighbours)
+        step = progress.part(0.45, 0.6).wordless()
+        noise_after = noise_levels(farm, receptors, noise, progress=step, neighbours=neighbours)
     plan = replace(plan, farm=farm)
     if flicker:
         progress.status("Choosing the flicker shutdowns")
         windows = windows or windows_at(receptors)
-        step = progress.part(0.6, 0.65)
+        step = progress.part(0.6, 0.7)
         flicker_before = flicker_hours(
             plan.unrestricted, windows, flicker, progress=step, neighbours=neighbours
         )
@@ -102,7 +103,7 @@ def operating_plan(
         over = np.flatnonzero(flicker_before.breaches(flicker))
         flicker_after = flicker_before
         if len(over):
-            step = progress.part(0.65, 0.95)
+            step = by_the_clock(progress.part(0.7, 0.85), time_limit_s)
             found = best_shutdowns(
                 sources, windows.part(over), flicker, by_day, time_limit_s / 2, step
             )
@@ -119,7 +120,7 @@ def operating_plan(
                 farm,
                 windows,
                 flicker,
-                progress=muted,
+                progress=progress.part(0.85, 0.95).wordless(),
                 neighbours=neighbours,
                 shutdowns=plan.shutdowns,
             )
@@ -155,17 +156,19 @@ def scheduled_for(
     if not houses.has_night_limits:
         periods = {"at all hours": at_night | True}
     with_stop = [(*each, STOPPED_MODE) for each in options]
-    limits, shares = _shares(farm, with_stop, houses, noise, room, progress.part(0, 0.1))
-    losses = ModeLosses(farm, options, energy, progress)
+    limits, shares = _shares(farm, with_stop, houses, noise, room, progress.part(0, 0.3))
+    losses = ModeLosses(farm, options, energy, progress.part(0.3, 0.6))
+    dearest = max(abs(losses.table).max(), 1)
+    solving = by_the_clock(progress.part(0.6, 1), seconds)
     chosen = []
     for number, (when, cases) in enumerate(periods.items(), 1):
         own, each_s = shares[cases[limits[0]]], seconds / len(periods)
-        offered, found = options, best_modes(losses, own[..., :-1], each_s, progress)
+        offered, found = options, best_modes(losses, own[..., :-1], each_s, solving)
         if found is None and not may_stop:
             raise NoModesSuffice("Modes", f"none keep the noise limits {when}", "Give quieter ones")
         if found is None:
-            stops = ModeLosses(farm, with_stop, energy, progress)
-            offered, found = with_stop, best_modes(stops, own, each_s, progress)
+            stops = ModeLosses(farm, with_stop, energy, solving)
+            offered, found = with_stop, best_modes(stops, own, each_s, solving)
         if found is None:
             raise InputError("Time limit", "no plan was found within it", "Raise it")
         chosen.append([modes[index] for modes, index in zip(offered, found.options)])
@@ -174,13 +177,12 @@ def scheduled_for(
             progress.warn(
                 f"No modes keep the noise limits {when}, so turbines {listed(stopped)} stand still."
             )
-        if found.gap_mwh > _GAP_WORTH_A_WORD * max(abs(losses.table).max(), 1):
+        if found.gap_mwh > _GAP_WORTH_A_WORD * dearest:
             share = 1.0 if len(periods) == 1 else night.share if number == 2 else 1 - night.share
             progress.warn(
                 f"The time ran out before the modes {when} were proven best. Others might save up "
                 f"to {share * found.gap_mwh:,.0f} MWh a year."
             )
-        progress.report(number / len(periods))
     turbines = (
         turbine.scheduled(day, late, night.share, str(night))
         for turbine, day, late in zip(farm.turbines, chosen[0], chosen[-1])

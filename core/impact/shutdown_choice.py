@@ -16,10 +16,10 @@ from scipy.sparse.csgraph import connected_components
 
 from ..runtime.arrays import Array
 from ..runtime.errors import InputError
+from ..runtime.integer_program import least_cost
 from ..runtime.progress import Progress
 from .flicker import shaded_minutes
 from .flicker_model import FlickerModel
-from .integer_program import least_cost
 from .receptors import Receptors
 from .shutdowns import MINUTES_A_YEAR, Shutdown, shutdowns_of, sunny_share
 from .sources import Sources
@@ -197,14 +197,15 @@ def _exact(shadows: _Shadows, seconds: float, progress: Progress) -> tuple[Array
         (np.ones(len(cleared)), (shadows.totals[:, first_event].ravel(), cleared)),
         (len(shadows.excess), width),
     )
-    over = shadows.excess > 0
+    over, kinds = shadows.excess > 0, np.append(stop_kind[first_stop], event_kind[first_event])
     found = least_cost(
         np.append(shadows.cost[first_stop], np.zeros(len(first_event))),
         [
             LinearConstraint(links, -np.inf, 0),
             LinearConstraint(sums[over], shadows.excess[over], np.inf),
         ],
-        repeats[np.append(stop_kind[first_stop], event_kind[first_event])].astype(float),
+        repeats[kinds].astype(float),
+        kinds,
         seconds,
         progress,
     )

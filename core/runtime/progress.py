@@ -59,6 +59,10 @@ class Progress:
             is_cancelled=self.is_cancelled, info=_log.debug, warn=_log.debug, note=_log.debug
         )
 
+    def wordless(self) -> Progress:
+        """Cancel and the bar, for long work whose messages have been given already."""
+        return replace(self.muted(), on_fraction=self.on_fraction)
+
 
 SILENT = Progress()
 
