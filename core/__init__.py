@@ -12,7 +12,7 @@ from .economics.costs import BalanceOfPlant
 from .economics.criteria import Criterion
 from .economics.scenarios import Scenarios, draw_scenarios
 from .electrical.cables import CableType, ElectricalCosts
-from .electrical.collector import CollectorRules
+from .electrical.rules import CollectorRules
 from .energy import wakes
 from .energy.annual import annual_energy, farm_energy
 from .energy.model import EnergyModel
@@ -63,7 +63,7 @@ from .routing.routes import access_roads, least_cost_route
 from .routing.surface import Rules
 from .runtime.basis import Basis, Fact, Provenance
 from .runtime.errors import Cancelled, InputError
-from .runtime.files import require_writable
+from .runtime.files import holding_back, require_writable
 from .runtime.progress import Progress
 from .site.description import GridConnection, WindFarmSite
 from .transmission.duration import DurationCurve
@@ -142,6 +142,7 @@ __all__ = [
     "flicker_hours",
     "flicker_maps",
     "generic_turbine",
+    "holding_back",
     "hourly_energy",
     "interconnector",
     "layout_study",

@@ -67,7 +67,7 @@ class WindsiteAlgorithm(QgsProcessingAlgorithm):
         return {each.name: each.style for each in cls.OUTPUTS if each.style}
 
     def execute(self, job: Job) -> dict[str, Any]:
-        return job.delivered(job.result_of(self.STEP))
+        return job.run(self.STEP)
 
     def name(self) -> str:
         return self.ID

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Callable
 
@@ -106,8 +106,6 @@ class Result:
         if self.page is None:
             raise InputError("Report", "this step has none", "Use its figures and outputs")
         progress = self.record.progress if self.record else SILENT
-        if self.files:  # they are written, so the report that goes with them is finished too
-            progress = replace(progress, is_cancelled=lambda: False)
         progress.status("Writing the report")
         page = self.page()
         progress.status("Drawing the report's charts")

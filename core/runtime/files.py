@@ -5,8 +5,9 @@ from __future__ import annotations
 import errno
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Union
 
@@ -14,12 +15,32 @@ from .errors import InputError
 
 PathLike = Union[str, "os.PathLike[str]"]
 _MEND = "Close it in other programs, or choose another place"
+_held: ContextVar[tuple[set[Path], ExitStack] | None] = ContextVar("held", default=None)
+
+
+@contextmanager
+def holding_back(paths: Iterable[PathLike]) -> Iterator[None]:
+    """What Windsite writes to these ``paths`` in the block takes its place only if the block ends well."""
+    with ExitStack() as drafts:
+        token = _held.set((set(map(Path, paths)), drafts))
+        try:
+            yield
+        finally:
+            _held.reset(token)
 
 
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
     """Yield a draft beside ``path`` that takes its place only if the block ends well."""
-    target = Path(path)
+    target, held = Path(path), _held.get()
+    with ExitStack() as own:
+        yield own.enter_context(_draft_of(target))
+        if held and target in held[0]:
+            held[1].push(own.pop_all())
+
+
+@contextmanager
+def _draft_of(target: Path) -> Iterator[Path]:
     draft = target.with_name(f".{target.stem}.{secrets.token_hex(4)}{target.suffix}")
     require_writable(target)
     try:

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingContext,
     QgsProcessingUtils,
 )
 
-from ...core import Progress, Project, Result, Unfinished, write_assumptions
+from ...core import Progress, Project, Result, Unfinished, holding_back, write_assumptions
 from ...display.arrivals import Arrival
 from ...display.text import language, tr
 from ...parameters.kinds import Destination
@@ -31,6 +31,20 @@ class Job:
         self._algorithm, self._context, self._progress = algorithm, context, _progress_of(feedback)
         self.values = Values(algorithm, parameters, context)
         self._destinations = Destinations(self.values)
+
+    def run(self, step: str) -> dict[str, Any]:
+        """Cancel is heeded up to the first write. After it, the outputs are finished so that they match."""
+        has_report = declared.REPORT in self._algorithm.OUTPUTS and self.values.given(
+            declared.REPORT.name
+        )
+        with holding_back(self._destinations.paths.values() if has_report else ()):
+            result = self.result_of(step)
+            wanted = [each for each in self._algorithm.OUTPUTS if self.values.given(each.name)]
+            contents = {each.name: result.output(each.holds) for each in wanted if each.holds}
+            save_report = result.report(language()).save if has_report else None
+            if has_report or not result.files:
+                self._progress.check()
+        return self._delivered(result, wanted, contents, save_report)
 
     def result_of(self, step: str) -> Result:
         values, paths = self.values, self._destinations.paths
@@ -53,18 +67,18 @@ class Job:
             self._progress.info(f"The best layout so far is saved in {path}")
             raise
 
-    def delivered(self, result: Result) -> dict[str, Any]:
-        """Cancel is heeded up to the first write. After it, the outputs are finished so that they match."""
+    def _delivered(
+        self,
+        result: Result,
+        wanted: list[declared.Output],
+        contents: dict[str, Any],
+        save_report: Callable[[str], None] | None,
+    ) -> dict[str, Any]:
         outputs = self._algorithm.OUTPUTS
-        wanted = [each for each in outputs if self.values.given(each.name)]
-        contents = {each.name: result.output(each.holds) for each in wanted if each.holds}
-        report = result.report(language()) if declared.REPORT in wanted else None
-        if not result.files:
-            self._progress.check()
         made, paths = dict(result.files), self._destinations.paths
-        if report:
+        if save_report:
             made[declared.REPORT.name] = path = self._report_path(result.name)
-            report.save(path)
+            save_report(path)
         in_package = [
             each for each in outputs if isinstance(each, declared.Sink) and each.in_package
         ]

@@ -1,17 +1,21 @@
 """Work finishes, with a warning, when numba's cache or a Dask cluster fails it."""
 
 import importlib.util
+import itertools
 import shutil
 import threading
 import time
 
+import numpy as np
 import pytest
 from samples import Log
+from scipy.optimize import LinearConstraint
 
 from windsite import core
 from windsite.core.project.record import Record
 from windsite.core.report.page import Page
-from windsite.core.runtime import compiled, workers
+from windsite.core.runtime import compiled, integer_program, workers
+from windsite.core.runtime.files import write_text
 from windsite.core.runtime.progress import by_the_clock
 
 
@@ -121,3 +125,45 @@ def test_a_report_heeds_cancel_unless_its_step_has_written_files():
         core.Result(page=lambda: page, record=record).report()
     written = core.Result(page=lambda: page, record=record, files={"OUTPUT": "wind.tif"})
     assert "Some words" in written.report().html
+
+
+def test_files_held_back_replace_older_ones_only_if_all_goes_well(tmp_path):
+    held, other = tmp_path / "held.txt", tmp_path / "other.txt"
+    held.write_text("older")
+    with pytest.raises(core.Cancelled), core.holding_back([held]):
+        write_text(held, "newer")
+        write_text(other, "at once")
+        assert other.read_text() == "at once"
+        raise core.Cancelled
+    assert held.read_text() == "older"
+    assert sorted(tmp_path.iterdir()) == [held, other]
+    with core.holding_back([str(held)]):
+        write_text(held, "newer")
+        assert held.read_text() == "older"
+    assert held.read_text() == "newer"
+    assert sorted(tmp_path.iterdir()) == [held, other]
+
+
+def test_parts_of_an_integer_program_lead_from_a_poor_start_to_the_optimum(monkeypatch):
+    rng = np.random.default_rng(0)
+    worth, weight = rng.integers(1, 50, (2, 12))
+    every = np.array(list(itertools.product((0, 1), repeat=12)))
+    best = (every @ worth)[every @ weight <= 120].max()
+    answers, solved = (
+        [integer_program.Solution(np.zeros(12), -np.inf, False)],
+        integer_program._solved,
+    )
+    monkeypatch.setattr(
+        integer_program, "_solved", lambda *given: answers.pop() if answers else solved(*given)
+    )
+    found = integer_program.least_cost(
+        -worth,
+        [LinearConstraint(weight[None], 0, 120)],
+        np.ones(12),
+        np.arange(12),
+        60,
+        Log().progress,
+    )
+    assert found.is_proven
+    assert found.values @ weight <= 120
+    assert found.values @ worth == best == pytest.approx(-found.bound)

@@ -228,6 +228,20 @@ def test_cancel_leaves_inputs_and_older_outputs_alone(name, jobs, tmp_path):
     assert contents() == before
 
 
+def test_cancel_during_a_report_keeps_the_older_raster(jobs, tmp_path):
+    class Cancelling(Feedback):
+        def setProgressText(self, text):
+            if "report" in text:
+                self.cancel()
+
+    raster, report = tmp_path / "climate.tif", tmp_path / "report.html"
+    raster.write_text("older")
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        run("windflow", Cancelling(), **jobs["windflow"], OUTPUT=str(raster), REPORT=str(report))
+    assert list(tmp_path.iterdir()) == [raster]
+    assert raster.read_text() == "older"
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", FIGURES)
 def test_two_background_tasks_at_once(name, jobs, plain, tmp_path):
