@@ -9,6 +9,7 @@ import numpy as np
 
 from ..energy.case_solver import CaseSolver
 from ..energy.model import HOURS_PER_YEAR, EnergyModel
+from ..energy.shares import EnergyShares
 from ..impact.local_time import LocalTime
 from ..impact.plan import OperatingPlan
 from ..runtime.arrays import Array, split
@@ -59,7 +60,7 @@ class Market:
 
 
 @dataclass(frozen=True, eq=False)
-class HourlyEnergy:
+class HourlyEnergy(EnergyShares):
     """One value per turbine, for a mean year. ``net_mwh`` is after wakes, losses and curtailment.
 
     ``curtailed_by`` has the farm's MWh by cause, each out of what those before it left.
@@ -88,22 +89,6 @@ class HourlyEnergy:
     def curtailed_mwh(self) -> Array:
         """Negative for a turbine that gains from the stops of others."""
         return self.available_mwh - self.net_mwh
-
-    @property
-    def wake_pct(self) -> Array:
-        return 100 * (self.gross_mwh - self.waked_mwh) / np.maximum(self.gross_mwh, 1e-300)
-
-    @property
-    def wake_loss_pct(self) -> float:
-        return float(100 * (1 - self.waked_mwh.sum() / self.gross_mwh.sum()))
-
-    @property
-    def full_load_hours(self) -> Array:
-        return self.net_mwh * 1000 / self.farm.rated_kw
-
-    @property
-    def capacity_factor(self) -> Array:
-        return self.full_load_hours / HOURS_PER_YEAR
 
     @property
     def capture_price(self) -> float | None:

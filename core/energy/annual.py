@@ -23,6 +23,7 @@ from .effective_turbulence import mean_effective_turbulence
 from .inflow import inflow_at
 from .model import HOURS_PER_YEAR, EnergyModel
 from .rated_speeds import SpeedsToSolve
+from .shares import EnergyShares
 
 _CASES_IN_CACHE = 30_000
 _KW_TO_MWH = HOURS_PER_YEAR / 1000
@@ -41,7 +42,7 @@ class FlowCases:
 
 
 @dataclass(frozen=True, eq=False)
-class EnergyResult:
+class EnergyResult(EnergyShares):
     """One value per turbine. ``net_mwh`` is after wakes and other losses."""
 
     farm: Farm
@@ -58,23 +59,6 @@ class EnergyResult:
     @property
     def net_mwh(self) -> Array:
         return self.waked_mwh * (1 - self.model.losses_pct / 100)
-
-    @property
-    def wake_pct(self) -> Array:
-        return 100 * (self.gross_mwh - self.waked_mwh) / np.maximum(self.gross_mwh, 1e-300)
-
-    @property
-    def wake_loss_pct(self) -> float:
-        """Of the whole farm."""
-        return float(100 * (1 - self.waked_mwh.sum() / self.gross_mwh.sum()))
-
-    @property
-    def full_load_hours(self) -> Array:
-        return self.net_mwh * 1000 / self.farm.rated_kw
-
-    @property
-    def capacity_factor(self) -> Array:
-        return self.full_load_hours / HOURS_PER_YEAR
 
     @property
     def rms_kw(self) -> Array:

@@ -23,6 +23,7 @@ from ..turbines.farm import Farm
 from .ambient import AmbientTurbulence
 from .blockage import MIRRORED, NO_BLOCKAGE, Induction, Places
 from .deficits import Terms
+from .extents import TABLE_STEPS, Extents, extents_of
 from .rotor_averages import at_a_point
 from .wake_model import WakeModel
 from .windows import Windows
@@ -33,7 +34,6 @@ _OUT_OF_REACH_M = 1e5
 _ENTRIES_AT_ONCE, _CASES_AT_ONCE = 600_000, 1_500_000  # bound memory, on any number of threads
 _VALUES_IN_CACHE = 30_000  # in the wakes of one rank
 _COMPILED_PAIRS, _ENOUGH_PARTS = (5_000_000, 1_200_000), 16  # the most and fewest in a part
-_TABLE_STEPS = 500
 _BLOCKING_PAIRS_AT_ONCE = 5_000_000
 _BLOCKAGE_SETTLED, _MOST_SWEEPS = 2e-5, 4  # the mean change of its share of the wind
 
@@ -66,24 +66,6 @@ class _Entries:
         return _Entries(
             self.direction[part], self.row[part], self.x[part], self.offsets[part], radius, shares
         )
-
-
-@dataclass(frozen=True)
-class _Extents:
-    """At ``distances`` behind a rotor, the most that any of a farm's wakes has of each, in metres."""
-
-    distances: Array
-    felt: Array  # the offset at which a rotor still feels it
-    edge: Array  # its radius
-    stirred: Array  # the offset at which a rotor still gets its turbulence
-
-    def lookup(self, column: Array, longest: float) -> Callable[[Array], Array]:
-        """A quick upper bound of a column, for distances up to the ``longest``."""
-        step = (longest + 1) / _TABLE_STEPS
-        table = np.interp(step * np.arange(1, _TABLE_STEPS + 3), self.distances, column).astype(
-            _F32
-        )
-        return lambda x: table.take((x / _F32(step)).astype(np.intp), mode="clip")
 
 
 class Solver:
@@ -288,7 +270,7 @@ class Solver:
         along, across = _rotated(self.points, self.directions[part])
         deficit = np.empty((len(sector), *free_speed.shape[1:]), _F32)
         stirred = np.empty_like(deficit if self.wake.added_turbulence else deficit[:0])
-        step = (float(np.hypot(*np.ptp(self.points, axis=0))) + 1) / _TABLE_STEPS
+        step = (float(np.hypot(*np.ptp(self.points, axis=0))) + 1) / TABLE_STEPS
         order = np.argsort(along, axis=1)
         self._sweep(
             np.take_along_axis(along, order, 1),
@@ -299,7 +281,7 @@ class Solver:
             (np.array(ambient, order="C"), deficit[:0] if blocked is None else blocked),
             np.array([self.diameters, self.hubs, self.growth[:, 0]]),
             self.curves.thrust_table,
-            (step, self.reach(step * np.arange(_TABLE_STEPS + 3))),
+            (step, self.reach(step * np.arange(TABLE_STEPS + 3))),
             self.superposition.power,
             scratch(*deficit.shape[1:]),
             (deficit, stirred),
@@ -410,27 +392,9 @@ class Solver:
             entries = replace(entries, shares=self.wake.rotor.share(width, scaled, entries.radius))
         return entries, np.append(0, counts.cumsum()[1::2]), counts[::2]
 
-    def _extents_in(self, calmest: float, wildest: float) -> _Extents:
-        """Between those ambient intensities of turbulence."""
-        wake, diameter = self.wake, self.diameters.max()
-        x = np.append(0, np.geomspace(0.1, 1e4, 160))[:, None]
-        ct = np.linspace(0.01, self.curves.highest_ct, 12)
-        extra = 0.0
-        if wake.added_turbulence:  # at most that of a full wake from the closest pair
-            strength = wake.added_turbulence.strength(ct[-1:], np.full(1, wildest))
-            extra = wake.added_turbulence.added(
-                strength, 0.8 * self._closest, np.full(1, 1e3), np.zeros(1), np.ones(1)
-            )[0]
-        most = np.zeros((3, len(x)))
-        for growth, turbulence in (
-            (self.growth.min(), calmest),
-            (self.growth.max(), np.hypot(wildest, extra)),
-        ):
-            terms = wake.deficit.terms(ct, np.full(1, growth), np.full(1, turbulence))
-            depth, width = wake.deficit.depth_and_width(terms, x)
-            own = wake.rotor.reach(depth, width, 0.5), wake.rotor.edge(width), 2 * width + 0.5
-            most = np.maximum(most, [each.max(1) for each in own])
-        return _Extents(x[:, 0] * diameter, *np.maximum.accumulate(most, axis=1) * diameter * 1.002)
+    def _extents_in(self, calmest: float, wildest: float) -> Extents:
+        diameter, ct = self.diameters.max(), self.curves.highest_ct
+        return extents_of(self.wake, diameter, ct, self.growth, self._closest, (calmest, wildest))
 
 
 def _rotated(points: Array, directions: Array) -> tuple[Array, Array]:

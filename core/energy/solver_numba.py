@@ -201,7 +201,9 @@ def sweep_for(model: Any) -> Any:
                             )
                 lane = _FIRST
                 while lane < lanes:
-                    sums[0, lane] = min(np.sqrt(sums[0, lane]) if power == 2 else sums[0, lane], _ONE)
+                    sums[0, lane] = min(
+                        np.sqrt(sums[0, lane]) if power == 2 else sums[0, lane], _ONE
+                    )
                     lane += _NEXT
                 start, own = shift[target], guesses[curve[target]]
                 for s in range(free_speed.shape[2]):
