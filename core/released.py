@@ -20,6 +20,7 @@ from .economics.scenarios import Scenarios
 from .electrical import collector
 from .electrical.cables import ElectricalCosts
 from .electrical.network import CollectorNetwork
+from .electrical.rules import CollectorRules
 from .energy.model import EnergyModel
 from .geo.raster import Raster
 from .geo.shapes import Geometry
@@ -140,7 +141,7 @@ def collector_network(
     *,
     rms_kw: ArrayLike | None = None,
     site: WindFarmSite | CableSite | None = None,
-    rules: collector.CollectorRules | None = None,
+    rules: CollectorRules | None = None,
     names: Sequence[str] | None = None,
     progress: Progress = SILENT,
 ) -> CollectorNetwork:

@@ -16,10 +16,11 @@ from shapely.geometry import MultiLineString
 from ..economics.assumptions import Assumptions
 from ..economics.costs import BalanceOfPlant
 from ..electrical.cables import TYPICAL_RMS_SHARE, Sizing, sizes_by_load
-from ..electrical.collector import CollectorRules, collector_network
+from ..electrical.collector import collector_network
 from ..electrical.grid_capacity import remaining_grid
 from ..electrical.network import CollectorNetwork, Substation
 from ..electrical.quick import quick_tree
+from ..electrical.rules import CollectorRules
 from ..electrical.substations import FROM_TURBINES_M
 from ..electrical.topology import loads
 from ..electrical.transformers import best_transformers, turbine_transformer_loss_mwh

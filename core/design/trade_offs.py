@@ -11,7 +11,8 @@ import numpy as np
 from shapely import affinity
 from shapely.geometry import LineString, box
 
-from ..electrical.collector import CollectorRules, collector_network
+from ..electrical.collector import collector_network
+from ..electrical.rules import CollectorRules
 from ..energy.annual import EnergyResult, farm_energy
 from ..geo import shapes
 from ..layout.buildable import restricted

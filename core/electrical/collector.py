@@ -7,7 +7,7 @@ import math
 import operator
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -25,7 +25,6 @@ from ..turbines.farm import SAME_SPOT_M, checked_positions
 from ..wind.conditions import require_covered
 from . import exact
 from .cables import TYPICAL_RMS_SHARE, ElectricalCosts, best_size, turbines_per_cable
-from .feeders import Feeders
 from .grid_capacity import capacity_binds, share_by_connection, share_by_substation
 from .grid_connection import connected, equipped
 from .grid_lines import best_grid_line
@@ -34,49 +33,16 @@ from .links import Links
 from .network import Cable, CollectorNetwork, Substation, draped
 from .quick import quick_tree
 from .region import Region
-from .search import TopologySearch
-from .substations import SubstationGround, share_out, site_substations
-from .topology import Parents, Wiring, feeders_of, loads
+from .rules import CollectorRules
+from .substations import SubstationGround, site_substations
+from .topology import Parents, Wiring, loads
+from .trees import APART_M, promising_trees
 from .validation import network_faults
 
 MAX_TURBINES = 1000
-_FINALISTS = 3
-_SITING_SHARE, _SEARCH_SHARE = 0.3, 0.95  # of the time that is left
+_SITING_SHARE = 0.3  # of the time that is left
 _FINISHING = 1.0  # laying and checking take about as long as finding the links did
 _GRACE_S = 0.5  # beyond the time limit, to lay a cable that went far round in a better way
-_LEAST_SEARCH_S, _QUICK_SEARCH_S = 0.05, 0.2
-_MOST_PERFECTED = exact.MOST_TURBINES + 2  # on a feeder
-_APART_M = 1e6  # added to a link between turbines that are to be kept apart
-
-
-@dataclass(frozen=True)
-class CollectorRules:
-    """``objective`` is 'Cost' (investment plus discounted losses) or 'Length'.
-
-    ``max_feeders`` and ``max_substation_mw`` hold for each substation. ``quick`` skips the search.
-    Without ``time_limit_s`` the search makes a fixed effort, and the same seed gives the same result,
-    unless it is cut short by ``at_most_s``.
-    """
-
-    objective: str = "Cost"
-    max_per_cable: int | None = None
-    radial: bool = False
-    max_feeders: int | None = None
-    max_substation_mw: float | None = None
-    voltage_kv: float | None = None
-    quick: bool = False
-    seed: int = 0
-    time_limit_s: float | None = None
-    at_most_s: float | None = None
-
-    def __post_init__(self) -> None:
-        if self.objective not in ("Cost", "Length"):
-            raise InputError("Objective", f"'{self.objective}' is unknown", "Choose Cost or Length")
-        for name, value in (
-            ("Turbines per cable", self.max_per_cable),
-            ("Feeders", self.max_feeders),
-        ):
-            require_within(name, 1 if value is None else value, 1, 10_000)
 
 
 def collector_network(
@@ -201,7 +167,7 @@ class _Job:
         self.finishing_s = _FINISHING * (time.monotonic() - began)
         price = prices if self.by_cost and prices[1] else [0.0] + [1.0] * capacity
         self.wiring = Wiring(
-            self.links.metres + _APART_M * (self.connection_of[:, None] != self.connection_of),
+            self.links.metres + APART_M * (self.connection_of[:, None] != self.connection_of),
             count,
             price,
             [self.room] * (len(nodes) - count),
@@ -263,8 +229,9 @@ class _Job:
                     (sum(map(operator.mul, map(self._metres, lines), prices)), parents, lines)
                 )
 
-        for parents in self._trees():
-            if laid and time.monotonic() + self.finishing_s > self.deadline:
+        until, searching = self.deadline - self.finishing_s, self.progress.part(0.25, 0.9)
+        for parents in promising_trees(wiring, self.links, self.rules, until, searching):
+            if laid and time.monotonic() > until:
                 break
             try_laying(parents)
         if wiring.turbines <= exact.MOST_TURBINES and not self.rules.quick:
@@ -316,46 +283,6 @@ class _Job:
                 f"Some loads are beyond the catalogue's largest cable, and get up to {most} circuits."
             )
         return CollectorNetwork(graph, self._substations(graph))
-
-    def _trees(self) -> list[Parents]:
-        wiring, count, rules = self.wiring, self.wiring.turbines, self.rules
-        start = None if wiring.radial else self._quick_tree()
-        if rules.quick and start and wiring.allows(start):
-            return [start]
-        trees, use_all_time = [], rules.time_limit_s is not None
-        if count <= exact.MOST_TURBINES and not wiring.is_limited:
-            best = exact.exact_tree(wiring, range(count), wiring.roots, one_feeder=False)
-            trees, use_all_time = [[best[turbine] for turbine in range(count)]], False
-        feeders = Feeders(wiring, self.links, self.progress)
-        search = TopologySearch(feeders, rules.seed, self.progress.part(0.25, 0.9))
-        left = _SEARCH_SHARE * (self.deadline - time.monotonic()) - self.finishing_s
-        seconds = _QUICK_SEARCH_S if rules.quick else max(left, _LEAST_SEARCH_S)
-        found = search.run(start, seconds, use_all_time)[:_FINALISTS]
-        if self.by_cost or wiring.radial:
-            trees.append(self._perfected(found[0]))
-        return trees + found
-
-    def _quick_tree(self) -> Parents:
-        """With the turbines first shared out, where a substation cannot take all that are near it."""
-        wiring, count = self.wiring, self.wiring.turbines
-        owner = share_out(wiring.metres[:count, count:], int(self.room))
-        owner = np.append(owner, np.arange(len(wiring.roots)))
-        metres = wiring.metres + wiring.is_limited * _APART_M * (owner[:, None] != owner)
-        return quick_tree(self.links.nodes, metres, count, wiring.capacity)
-
-    def _perfected(self, parents: Parents) -> Parents:
-        """The same feeders, each wired in the best way. The search's own wiring is exact for length alone."""
-        better = dict(enumerate(parents))
-        for gate, members in feeders_of(parents).items():
-            self.progress.check()
-            if (
-                len(members) <= _MOST_PERFECTED
-                and time.monotonic() < self.deadline - self.finishing_s
-            ):
-                better.update(
-                    exact.exact_tree(self.wiring, members, [parents[gate]], one_feeder=True)
-                )
-        return list(better.values())
 
     def _voltage(self, places: Array) -> float:
         """That of the catalogue at which a quick tree is cheapest."""

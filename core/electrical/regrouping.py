@@ -54,8 +54,7 @@ class Regrouper:
         self._neighbours = [near[1 : _NEIGHBOURS + 1] for near in feeders.near]
         links = [feeders.metres[a][near[0]] for a, near in enumerate(self._neighbours) if near]
         self.link_cost = float(np.median(links or [1])) * price[1]
-        self._dearer = [0.0, *(np.diff(price[1:]) / price[1]).tolist(), 0.0]  # for one more turbine
-        self.overload_cost = math.inf
+        self._dearer = [0.0, *(np.diff(price[1:]) / price[1]).tolist()]  # for one more turbine
         self._is_limited = self._wiring.is_limited
 
     def plan_of(self, feeders: list[tuple[int, int]]) -> Plan:
@@ -78,8 +77,6 @@ class Regrouper:
         trial, tree = plan.copy(), self._feeders.tree
         drafts: dict[int, list[Link]] = {}
         taken, saved = self._take_out(trial, drafts)
-        if overloads := trial.sizes.count(self._wiring.capacity + 1):
-            limit -= overloads * self.overload_cost
         spare = limit - plan.cost + saved + _REWIRING_GAIN * self.link_cost
         if not self._put_back(trial, taken, drafts, spare / self._wiring.price[1]):
             return None
@@ -130,9 +127,7 @@ class Regrouper:
         """``drafts`` are the links of the feeders that change. It gives up beyond the spare metres."""
         feeders, wiring, random = self._feeders, self._wiring, self.random
         masks, roots, sizes, feeder_of = plan.masks, plan.roots, plan.sizes, plan.feeder_of
-        full, dearer, pull = wiring.capacity, self._dearer, feeders.pull
-        overload_m = self.overload_cost / wiring.price[1]
-        capacity = full + math.isfinite(overload_m)
+        capacity, dearer, pull = wiring.capacity, self._dearer, feeders.pull
         near = {feeder_of[other] for each in turbines for other in self._neighbours[each]}
         options = [each for each in near.union(drafts) if each >= 0 and 0 < sizes[each] < capacity]
         for turbine in turbines:
@@ -144,16 +139,14 @@ class Regrouper:
                 if may_open and random() < _OVERLOOK:
                     continue
                 links = drafts.get(feeder) or feeders.tree(masks[feeder], roots[feeder])[1]
-                if len(links) == full and overload_m >= least:
-                    continue
                 extra, at = math.inf, links[0]
                 for link in links:
                     child, parent, metres = link
-                    added = row[child] + row[parent] - metres if row[parent] < metres else row[child]
+                    added = (
+                        row[child] + row[parent] - metres if row[parent] < metres else row[child]
+                    )
                     if added < extra:
                         extra, at = added, link
-                if len(links) == full:
-                    extra += overload_m
                 if pull:
                     _, root, gate_m = links[0]
                     extra += dearer[len(links)] * gate_m + pull * (row[root] - gate_m)

@@ -16,6 +16,7 @@ from ....parameters.search import TIME_LIMIT
 from ....parameters.site import AREA
 from ....parameters.turbine import TURBINES
 from ...electrical import collector
+from ...electrical.rules import CollectorRules
 from ...energy.annual import farm_energy
 from ...energy.duration import typical_rms_kw
 from ...formats.catalogue import read_catalogue
@@ -94,7 +95,7 @@ def collector_network(run: Run) -> Result:
     given = layers.points_if_any(run, p.SUBSTATIONS)
     substations = None if given is None else given.xy
     site, rms_kw = _cable_site(run, farm, substations), _rms_kw(run, farm)
-    rules = collector.CollectorRules(
+    rules = CollectorRules(
         radial=run[p.TOPOLOGY] == "Radial",
         time_limit_s=limit - (time.monotonic() - began) if limit else None,
         **run.arguments(p.COLLECTOR_RULES),
