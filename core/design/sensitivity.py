@@ -60,7 +60,7 @@ def redesigned(
                 given.count,
                 limits=given.limits,
                 search=search.until(deadline, 1 / (len(goals) - done)),
-                progress=replace(step.muted(), on_fraction=step.on_fraction) if done else step,
+                progress=step.wordless() if done else step,
             )
         )
 

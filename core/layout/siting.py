@@ -84,11 +84,13 @@ class Siting:
         if len(self.standing.x):
             gaps = cKDTree(np.column_stack(self.standing[:2])).query(places)[0]
             places = places[gaps >= min(2 * SAME_SPOT_M, gaps.max())]
-        taken: list[Array] = []
-        while len(places) and len(taken) < most:
-            taken.append(places[0])
-            places = places[np.hypot(*(places - places[0]).T) >= apart]
-        x, y = np.transpose(taken)
+        is_free, first, taken = np.ones(len(places), bool), 0, list[int]()
+        while is_free[first] and len(taken) < most:
+            taken.append(first)
+            near = slice(first, np.searchsorted(places[:, 0], places[first, 0] + apart, "right"))
+            is_free[near] &= np.hypot(*(places[near] - places[first]).T) >= apart
+            first += int(is_free[first:].argmax())
+        x, y = places[taken].T
         return Farm.of(x, y, turbine)
 
     def sample_farm(self, most: int, diameters: float = 0.0) -> Farm:

@@ -239,6 +239,7 @@ def add_to_design(run: Run, page: Page, own: Farm, found: AtReceptors) -> None:
     )
     grid = Grid.covering(wide, cell, system.crs)
     if levels := found.noise:
+        run.progress.status("Mapping the noise")
         model, height = noise_model(run, wide), run.peek(p.RECEPTOR_HEIGHT)
         raster = noise_map(
             sounding(run, own),
@@ -255,6 +256,7 @@ def add_to_design(run: Run, page: Page, own: Farm, found: AtReceptors) -> None:
                 "The map of so large a farm leaves out screening. The receptors have it."
             )
     if levels and (sky := found.sky):
+        run.progress.status("Mapping the shadow flicker")
         height = run.peek(p.WINDOW_HEIGHT)
         worst, _ = flicker_maps(
             own,
@@ -269,6 +271,7 @@ def add_to_design(run: Run, page: Page, own: Farm, found: AtReceptors) -> None:
     if money.is_offshore(run):
         return
     if dem := terrain.elevation(run, padded(bounds_of(own.x, own.y), _DESIGN_VIEWSHED.radius_m)):
+        run.progress.status("Mapping the visibility")
         coarse = max(dem.grid.dx, cell) if dem.grid.size > _MOST_VIEWSHED_CELLS else None
         seen = viewshed(own, neighbours, dem, _DESIGN_VIEWSHED, coarse, progress)
         add_visibility(page, seen, noise_receptors(run), system)

@@ -231,9 +231,7 @@ def operating_plan(run: Run) -> Result:
             grid,
             height_m=run.peek(group.RECEPTOR_HEIGHT),
             farm_crs=system.crs,
-            progress=replace(
-                run.progress.muted(), on_fraction=run.progress.part(_PLAN_SHARE, 1).on_fraction
-            ),
+            progress=run.progress.part(_PLAN_SHARE, 1).wordless(),
             neighbours=neighbours,
             at_night=True,
         )
