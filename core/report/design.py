@@ -18,7 +18,6 @@ from .language import Verbatim, verbatim
 from .networks import add_networks
 from .page import Page
 
-_FINDS_A_LAYER = "In an exclusion"  # the rule whose finding is only a name
 # Each column's title, its field and its format.
 _PLACES = (
     ("x", "x", ".1f"),
@@ -122,10 +121,7 @@ def _add_places(page: Page, names: Sequence[str], fields: Mapping[str, Sequence[
 def _add_breaches(page: Page, breaches: Sequence[Sequence[str]]) -> None:
     page.heading("Breaches")
     if breaches:
-        rows = (
-            (rule, Verbatim(names), Verbatim(found) if rule == _FINDS_A_LAYER else found)
-            for rule, names, found in breaches
-        )
+        rows = ((rule, Verbatim(names), found) for rule, names, found in breaches)
         page.table(["Rule", "Turbines", "Finding"], rows)
     else:
         page.paragraph("The layout breaks none of the rules that were given.")
