@@ -108,6 +108,8 @@ def _of_class(kind, depth, is_exported=True):
     for field in dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ():
         members[field.name] = _held_in(hints.get(field.name), depth)
     for name in {*getattr(kind, "_fields", ()), *dir(kind)} - set(members) - set(dir(ValueError)):
+        if name[0] == "_":
+            continue
         member = getattr(kind, name)
         getter = getattr(member, "fget", None) or getattr(member, "func", None)
         if getter:
