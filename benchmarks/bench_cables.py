@@ -6,6 +6,7 @@ import json
 import os
 import time
 import timeit
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -19,8 +20,9 @@ from windsite.core.electrical.quick import quick_tree
 
 FARMS = ["ormonde", "cazzaro_2022", "horns_rev_1", "hollandse_kust_zuid", "london_array"]
 SECONDS = min(15, MAX_S)
-# Of the farms with one substation, and of those with several. BENCH_FARMS=200 takes all, in an hour.
+# Of the farms with one substation, and of those with several. BENCH_FARMS=200 takes all, in 35 minutes.
 EACH_KIND = int(os.environ.get("BENCH_FARMS", "8"))
+_FARMS_AT_ONCE = 16  # the peer compiles once for so many
 
 
 def main() -> None:
@@ -65,23 +67,33 @@ def main() -> None:
 
 
 def beside_peer() -> None:
-    """The same farm, time and one core; branched trees, and feeders to any substation."""
+    """The same farm and time, side by side on a core each; branched trees, and any substation."""
     columns = "Farm", "Turbines", "Substations", "Capacity", "OptiWindNet, m", "Seconds"
     heading("Collector length beside OptiWindNet", *columns, "Windsite, m", "Seconds", "Difference")
-    for peer in in_fresh_process("cable_peer", "solve_all", EACH_KIND, SECONDS, peer=True)["farms"]:
-        own = in_fresh_process("bench_cables", "same_farm", peer, numba=False)
-        row(
-            peer["name"],
-            len(peer["turbines"]),
-            len(peer["substations"]),
-            peer["capacity"],
-            *(f"{run[key]:,.0f}" for run in (peer, own) for key in ("length_m", "seconds")),
-            f"{own['length_m'] / peer['length_m'] - 1:+.2%}",
-        )
+    farms = in_fresh_process("cable_peer", "farms", EACH_KIND, peer=True)["farms"]
+    for start in range(0, len(farms), _FARMS_AT_ONCE):
+        some = farms[start : start + _FARMS_AT_ONCE]
+        cases = [(farm["name"], farm["capacity"]) for farm in some]
+        with ThreadPoolExecutor(1) as pool:
+            peers = pool.submit(
+                in_fresh_process, "cable_peer", "solve_all", cases, SECONDS, peer=True
+            )
+            ours = [
+                in_fresh_process("bench_cables", "same_farm", farm, numba=False) for farm in some
+            ]
+        for farm, peer, own in zip(some, peers.result()["runs"], ours):
+            row(
+                farm["name"],
+                len(farm["turbines"]),
+                len(farm["substations"]),
+                farm["capacity"],
+                *(f"{run[key]:,.0f}" for run in (peer, own) for key in ("length_m", "seconds")),
+                f"{own['length_m'] / peer['length_m'] - 1:+.2%}",
+            )
 
 
 def same_farm(farm: dict[str, Any]) -> dict[str, Any]:
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     obstacles = core.Barriers(ops.unary_union([Polygon(ring) for ring in farm["obstacles"]]))
     site = core.CableSite(Polygon(farm["border"]) if farm["border"] else None, obstacles)
     return _timed(np.array(farm["turbines"]), farm["substations"], site, farm["capacity"], SECONDS)
