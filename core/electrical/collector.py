@@ -42,7 +42,8 @@ from .validation import network_faults
 MAX_TURBINES = 1000
 _SITING_SHARE = 0.3  # of the time that is left
 _FINISHING = 1.0  # laying and checking take about as long as finding the links did
-_GRACE_S = 0.5  # beyond the time limit, to lay a cable that went far round in a better way
+# Beyond a time limit, to do better than a cable that went far round.
+_GRACE_SHARE, _LEAST_GRACE_S, _FAR_ROUND = 0.12, 0.5, 1.005
 
 
 def collector_network(
@@ -97,6 +98,7 @@ class _Job:
         deadline: float,
     ) -> None:
         self.deadline = deadline
+        self.grace_s = max(_GRACE_SHARE * (deadline - time.monotonic()), _LEAST_GRACE_S)
         self.points, self.names, self.rated, self.rms = points, list(names), rated, rms
         self.costs, self.site, self.rules, self.progress = costs, site, rules, progress
         self.barriers, self.by_cost = site.cable_barriers, rules.objective == "Cost"
@@ -223,17 +225,24 @@ class _Job:
                 or (self.connection_of[parents] != self.connection_of[: len(parents)]).any()
             ):
                 return
-            if lines := lay(self.links, parents, self.deadline + _GRACE_S, self.progress):
+            if lines := lay(self.links, parents, self.deadline + self.grace_s / 2, self.progress):
                 prices = (wiring.price[carried] for carried in loads(parents))
                 laid.append(
                     (sum(map(operator.mul, map(self._metres, lines), prices)), parents, lines)
                 )
 
         until, searching = self.deadline - self.finishing_s, self.progress.part(0.25, 0.9)
-        for parents in promising_trees(wiring, self.links, self.rules, until, searching):
-            if laid and time.monotonic() > until:
-                break
-            try_laying(parents)
+        trees, took_s = promising_trees(wiring, self.links, self.rules, until, searching), 0.0
+        for parents in trees:
+            least, began = min((each[0] for each in laid), default=math.inf), time.monotonic()
+            if not laid or began < until:
+                is_worth_it = wiring.cost(parents) < least
+            else:
+                is_worth_it = _FAR_ROUND * wiring.cost(parents) < least
+                is_worth_it &= began + took_s < self.deadline + self.grace_s
+            if is_worth_it:
+                try_laying(parents)
+                took_s = time.monotonic() - began
         if wiring.turbines <= exact.MOST_TURBINES and not self.rules.quick:
             pairs = itertools.product(range(wiring.turbines), range(len(wiring.metres)))
             paths = {(a, b): self.links.path(a, b) for a, b in pairs if a != b}

@@ -7,23 +7,27 @@ kept.
 from __future__ import annotations
 
 import math
+import operator
+from functools import reduce
 
 import numpy as np
 
 from ..geo import segments
 from ..geo.segment_index import SegmentIndex
+from ..runtime.arrays import Array
 from ..runtime.progress import Progress
 from .links import Links
 from .topology import Wiring
 
 _NEAR = 14
-# A link to a far turbine is not checked for crossings, and likely has some.
-_UNLISTED_SURCHARGE = 1.25
+_UNLISTED_SURCHARGE = 1.1  # links to far turbines are not checked against each other
 _ROUND_A_TURBINE_M = 5  # what the least detour adds
 _PIECES_AT_ONCE = 1000
 _MOST_KEPT_LINKS, _MOST_KEPT_SHAPES = 1_000_000, 150_000
 
+Feeder = tuple[int, int]  # its turbines as a mask, and its root
 Link = tuple[int, int, float]  # a turbine, the node next on its way, and the metres between them
+Shape = tuple[int, int, list[Link]]  # bits of its own links and of those that cross them; its links
 Tree = tuple[float, list[Link]]  # its cost, and its links with parents first
 
 
@@ -41,7 +45,11 @@ class Feeders:
         }
         self._ends = sorted(pairs) + [(a, root) for a in range(count) for root in wiring.roots]
         self._bit = {pair: 1 << index for index, pair in enumerate(self._ends)}
-        self._crossed = dict(zip(self._ends, self._crossing_masks(links, progress)))
+        self._paths = [segments.of_line(links.path(a, b)) for a, b in self._ends]
+        self._nodes, self._crossings = links.nodes, _Crossings(self._paths, progress)
+        self._crossed = dict(zip(self._ends, self._crossings.masks(progress)))
+        for pair in self._ends[len(pairs) :]:  # links to a substation give way first
+            self._crossed[pair] = self._crossed[pair] >> len(pairs) << len(pairs)
         metres = wiring.metres * _UNLISTED_SURCHARGE
         for a, b in self._ends:
             metres[a, b] = metres[b, a] = wiring.metres[a, b]
@@ -52,8 +60,8 @@ class Feeders:
         self._by_length = len(set(wiring.price[1:])) == 1
         price = wiring.price
         self.pull = (price[-1] / price[1] - 1) / max(len(price) - 2, 1)  # for each turbine carried
-        self._trees: dict[tuple[int, int], Tree] = {}
-        self._shapes: dict[tuple[int, int], tuple[int, int, list[int], int]] = {}
+        self._trees: dict[Feeder, Tree] = {}
+        self._shapes: dict[Feeder, Shape] = {}
         self._detours: dict[tuple[int, int, int], float] = {}
 
     def tree(self, mask: int, root: int) -> Tree:
@@ -76,9 +84,8 @@ class Feeders:
         known = self._trees[mask, root] = total, links
         return known
 
-    def detours(self, masks: list[int], roots: list[int]) -> float:
+    def detours(self, used: list[Feeder]) -> float:
         """About what it costs to lead every cable round the feeders that it would cross."""
-        used = [(mask, root) for mask, root in zip(masks, roots) if mask]
         shapes = [self._shapes.get(key) or self._shape(*key) for key in used]
         laid = 0
         for shape in shapes:
@@ -87,10 +94,8 @@ class Feeders:
             self._round(shape, key, laid) for key, shape in zip(used, shapes) if shape[1] & laid
         )
 
-    def detours_beside(
-        self, fixed: list[tuple[int, int]], others: list[tuple[int, int]]
-    ) -> list[float]:
-        """What each of the ``others``, as (mask, root), would add to the detours of the ``fixed``."""
+    def detours_beside(self, fixed: list[Feeder], others: list[Feeder]) -> list[float]:
+        """What each of the ``others`` would add to the detours of the ``fixed``."""
         shapes, laid, crossed = [self._shapes.get(key) or self._shape(*key) for key in fixed], 0, 0
         for shape in shapes:
             laid, crossed = laid | shape[0], crossed | shape[1]
@@ -102,18 +107,16 @@ class Feeders:
                 extras[-1] += sum(self._round(*each, own[0]) for each in zip(shapes, fixed))
         return extras
 
-    def _round(
-        self, shape: tuple[int, int, list[int], int], feeder: tuple[int, int], laid: int
-    ) -> float:
+    def _round(self, shape: Shape, feeder: Feeder, laid: int) -> float:
         """The detours of the ``laid`` links round one feeder."""
-        _, crossed, members, gate = shape
+        _, crossed, links = shape
         clashes, extra = crossed & laid, 0.0
         while clashes:
             link = clashes.bit_length() - 1
             clashes ^= 1 << link
             key = link, *feeder
             if key not in self._detours:
-                self._detours[key] = self._detour(link, members, gate, feeder[1])
+                self._detours[key] = self._detour(link, links, feeder[1])
             extra += self._detours[key]
         return extra
 
@@ -148,25 +151,31 @@ class Feeders:
             order.insert(added.index(min(added)) + 1, member)
         return [(child, parent, metres[child][parent]) for child, parent in zip(order[1:], order)]
 
-    def _shape(self, mask: int, root: int) -> tuple[int, int, list[int], int]:
+    def _shape(self, mask: int, root: int) -> Shape:
         if len(self._shapes) > _MOST_KEPT_SHAPES:
             self._shapes.clear()
             self._detours.clear()
         links = self.tree(mask, root)[1]
-        members = [link[0] for link in links]
         own = crossed = 0
         for pair in ((a, b) if a < b else (b, a) for a, b, _ in links):
             own |= self._bit.get(pair, 0)
-            crossed |= self._crossed.get(pair, 0)
-        self._shapes[mask, root] = own, crossed, members, links[0][0]
+            if pair not in self._crossed:
+                self._crossed[pair] = self._crossings.of(self._nodes[[*pair]])
+            crossed |= self._crossed[pair]
+        self._shapes[mask, root] = own, crossed, links
         return self._shapes[mask, root]
 
-    def _detour(self, link: int, members: list[int], gate: int, root: int) -> float:
+    def _detour(self, link: int, links: list[Link], root: int) -> float:
         """Round the feeder's turbines on the cheaper side; its own cable to the root bars one side."""
         start, end = self._ends[link]
-        (ax, ay), (bx, by) = a, b = self._points[start], self._points[end]
+        a, b, pieces = self._points[start], self._points[end], self._paths[link]
+        if len(pieces) > 1:  # a link that bends gives way with the piece that is in the way
+            own = [[node, parent] for node, parent, _ in links]
+            is_crossed = segments.cross(pieces[:, None], self._nodes[own][None]).sum(1)
+            a, b = pieces[is_crossed.argmax()].tolist()
+        (ax, ay), (bx, by), gate = a, b, links[0][0]
         extra, barred = [0.0, 0.0], None
-        for member in (*members, root):
+        for member in [each[0] for each in links] + [root] * (len(pieces) == 1):
             x, y = point = self._points[member]
             offset = (bx - ax) * (y - ay) - (by - ay) * (x - ax)
             if abs(offset) > 1e-6:
@@ -176,26 +185,37 @@ class Feeders:
         price = self.wiring.price[-1]
         return price * ((min(extra) if barred is None else extra[not barred]) + _ROUND_A_TURBINE_M)
 
-    def _crossing_masks(self, links: Links, progress: Progress) -> list[int]:
-        """For each link, those that cross it and must give way. Links to a substation give way first."""
-        paths = [segments.of_line(links.path(a, b)) for a, b in self._ends]
+
+class _Crossings:
+    """Which of some paths, each as its pieces, are crossed. Answers are bit masks."""
+
+    def __init__(self, paths: list[Array], progress: Progress) -> None:
         owner = np.repeat(np.arange(len(paths)), list(map(len, paths)))
         pieces, once = np.unique(np.concatenate(paths), axis=0, return_inverse=True)
         progress.check()
-        owners: list[int] = [0] * len(pieces)
-        for link, piece in zip(owner.tolist(), once.ravel().tolist()):
-            owners[piece] |= 1 << link
-        crossed, index = [0] * len(pieces), SegmentIndex(pieces)
+        self._count, self._index = len(paths), SegmentIndex(pieces)
+        self._parts = list(zip(owner.tolist(), once.ravel().tolist()))
+        self._owners: list[int] = [0] * len(pieces)
+        for path, piece in self._parts:
+            self._owners[piece] |= 1 << path
+
+    def masks(self, progress: Progress) -> list[int]:
+        """For each path, those that cross it."""
+        pieces = self._index.lines
+        crossed, masks = [0] * len(pieces), [0] * self._count
         for rows in np.array_split(np.arange(len(pieces)), 1 + len(pieces) // _PIECES_AT_ONCE):
             progress.check()
-            a, b = index.pairs(pieces[rows], segments.cross)
+            a, b = self._index.pairs(pieces[rows], segments.cross)
             for piece, other in zip(rows[a].tolist(), b.tolist()):
-                crossed[piece] |= owners[other]
-        masks = [0] * len(paths)
-        for link, piece in zip(owner.tolist(), once.ravel().tolist()):
-            masks[link] |= crossed[piece]
-        inner = len(self._ends) - self.wiring.turbines * len(self.wiring.roots)
-        return [mask if link < inner else mask >> inner << inner for link, mask in enumerate(masks)]
+                crossed[piece] |= self._owners[other]
+        for path, piece in self._parts:
+            masks[path] |= crossed[piece]
+        return masks
+
+    def of(self, ends: Array) -> int:
+        """Those that cross a straight line."""
+        others = self._index.pairs(ends[None], segments.cross)[1]
+        return reduce(operator.or_, (self._owners[other] for other in others.tolist()), 0)
 
 
 def members_of(mask: int) -> list[int]:

@@ -15,7 +15,7 @@ from scipy.optimize import linprog
 from scipy.sparse import csc_matrix
 
 from ..runtime.arrays import Array
-from .feeders import Feeders, members_of
+from .feeders import Feeder, Feeders, members_of
 
 _FAR = 1e9
 _NEAR = 8
@@ -28,8 +28,6 @@ _BREEDING, _ENTERING = 3 / 7, 4 / 7  # shares of the active columns
 _SECOND_EXCHANGE, _DROPPING = 1 / 3, 0.03  # chances in breeding
 _URGENT, _NOISE = 9, 0.3  # weights on a column's use, when one is chosen to be fixed
 _FIXED_AT_ONCE, _SURE = 3, 0.75  # beside the chosen one, those used at least that much
-
-Feeder = tuple[int, int]  # its turbines as a mask, and its root
 
 
 class Partitioner:

@@ -12,13 +12,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .feeders import Feeders, Link, members_of
+from .feeders import Feeder, Feeders, Link, members_of
 
 _NEIGHBOURS = 10
 _OVERLOOK = 0.02
 _FEWEST_FEEDERS, _MORE_FEEDERS, _MOST_FROM_A_FEEDER = 2, 3.5, 10  # that a step takes from
 _SHUFFLED, _FAR_FIRST = 0.45, 0.45  # how often turbines go back in that order; else nearest first
-_REWIRING_GAIN = 0.4  # the most that exact wiring is hoped to save, in typical links
+_REWIRING_GAIN = 0.55  # the most that exact wiring is hoped to save, in typical links
 _DRAWS_AT_ONCE = 4096
 
 
@@ -36,6 +36,10 @@ class Plan:
     @property
     def total(self) -> float:
         return self.cost + self.detours
+
+    @property
+    def feeders(self) -> list[Feeder]:
+        return [(mask, root) for mask, root in zip(self.masks, self.roots) if mask]
 
     def copy(self) -> Plan:
         return Plan(self.masks[:], self.roots[:], self.sizes[:], self.feeder_of[:], self.cost)
@@ -57,8 +61,8 @@ class Regrouper:
         self._dearer = [0.0, *(np.diff(price[1:]) / price[1]).tolist()]  # for one more turbine
         self._is_limited = self._wiring.is_limited
 
-    def plan_of(self, feeders: list[tuple[int, int]]) -> Plan:
-        """Turbines that none of the (mask, root) feeders has are put where they fit."""
+    def plan_of(self, feeders: list[Feeder]) -> Plan:
+        """Turbines that none of the feeders has are put where they fit."""
         plan = Plan([], [], [], [-1] * self._wiring.turbines)
         for mask, root in feeders:
             for member in members_of(mask):
@@ -69,7 +73,7 @@ class Regrouper:
         left = [turbine for turbine, feeder in enumerate(plan.feeder_of) if feeder < 0]
         self._put_back(plan, sorted(left, key=lambda each: -self.to_root[each]), {}, math.inf)
         plan.cost = sum(self._feeders.tree(*each)[0] for each in zip(plan.masks, plan.roots))
-        plan.detours = self._feeders.detours(plan.masks, plan.roots)
+        plan.detours = self._feeders.detours(plan.feeders)
         return plan
 
     def step(self, plan: Plan, limit: float) -> Plan | None:

@@ -17,7 +17,7 @@ from .substations import share_out
 from .topology import Parents, Wiring, feeders_of
 
 APART_M = 1e6  # added to a link between turbines that are to be kept apart
-_FINALISTS = 3
+_FINALISTS = 4
 _SEARCH_SHARE = 0.95  # of the time that is left
 _LEAST_SEARCH_S, _QUICK_SEARCH_S = 0.05, 0.2
 _MOST_PERFECTED = exact.MOST_TURBINES + 2  # on a feeder
