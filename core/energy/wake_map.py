@@ -19,6 +19,7 @@ from .solver import Flow, Solver
 
 MAX_CELLS = 16_000_000
 _VALUES_AT_ONCE = 1_000_000
+_SOLVING = 0.1  # of the progress
 _LARGE_MAP = 100_000  # cells × turbines
 _INTERPOLATION_ERROR = 0.005  # of the speed that wakes take
 
@@ -45,7 +46,7 @@ def wake_map(
     if speed is not None:
         require_within("Wind speed", speed, 0.1, 100, "m/s")
     solver, inflow = model.set_up(farm, progress)
-    field = _Field(farm, model, solver, inflow, direction, speed, progress)
+    field = _Field(farm, model, solver, inflow, direction, speed, progress.part(0, _SOLVING))
     is_weibull = not isinstance(model.climate, DiscreteClimate)
     if speed is None and is_weibull and grid.size * len(solver.points) > _LARGE_MAP:
         field.keep_telling_speeds(inflow, progress)
@@ -61,7 +62,7 @@ def wake_map(
     )
     for done, (part, waked) in enumerate(zip(parts, speeds), 1):
         values[part] = waked
-        progress.report(done / len(parts))
+        progress.part(_SOLVING, 1).report(done / len(parts))
     return Raster(values.reshape(grid.shape), grid, "wind speed (m/s)")
 
 
@@ -88,7 +89,10 @@ class _Field:
         if speed is not None:
             free = speed * _ratio(inflow.mean_speed, self.farm_mean)[..., None]
         parts = solver.plan(compass.directions, free.shape[2], progress)
-        flows = [solver.solve(part, free, compass.sector[part], progress) for part in parts]
+        flows = []
+        for part in parts:
+            flows.append(solver.solve(part, free, compass.sector[part], progress))
+            progress.report(len(flows) / len(parts))
         deficit = np.concatenate([flow.deficit for flow in flows])
         stirred = np.concatenate(
             [flow.turbulence * np.ones((len(flow.deficit), 1, 1), np.float32) for flow in flows]
