@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import cm
+from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from ...data import legends
@@ -174,7 +175,8 @@ def _calendar(plot: Any, spells: Sequence[Spell], names: Sequence[str]) -> None:
         colour_of.get(each.turbines[0], _SEVERAL) if len(each.turbines) == 1 else _SEVERAL
         for each in spells
     ]
-    plot.vlines(day + 0.5, start / 60, end / 60, colors=colours)
+    bars = np.column_stack([day + 0.5, start / 60, day + 0.5, end / 60]).reshape(-1, 2, 2)
+    plot.add_collection(LineCollection(bars, colors=colours))  # many times as fast as vlines
     plot.set(xlim=(0, DAYS), ylim=(start.min() // 60 - 1, end.max() // 60 + 2))
     plot.yaxis.get_major_locator().set_params(integer=True)
     plot.set_xticks(_MONTH_STARTS, labels=list("JFMAMJJASOND"), ha="left")
