@@ -44,6 +44,7 @@ MAX_FARMS = 12
 _FINALISTS = 3
 _LEAST_SEARCH_SHARE, _SEARCH_SHARE = 0.3, 0.75  # of a time limit; the exact networks take the rest
 _FIRST_NETWORK_SHARE = 0.7  # of what is left, at most, for one layout's
+_AMPLE_NETWORKS = 3 * _FINALISTS  # the time of so many networks is enough for the finalists'
 _MOST_SPARE_SHARE = 0.3  # of a time limit
 # About what is needed for each turbine on a slow computer, beside solving its wakes.
 _NETWORKS_S, _REPORT_S, _LEAST_REPORT_S = 0.15, 0.07, 4.0
@@ -254,6 +255,8 @@ class _Plot:
             scope = Scope(self._count or most, is_open=self._count is None)
             earliest = search.until(deadline).deadline(_LEAST_SEARCH_SHARE)
             latest = search.until(deadline).deadline(_SEARCH_SHARE)
+            if self.networks_s and math.isinf(budget):  # a budget may need time to search again
+                latest = max(latest, deadline - _AMPLE_NETWORKS * self.networks_s)
             searched = max(min(latest, deadline - self.networks_s), earliest)
             limits = [*impacts, *owners.limits(placement.choices[0])]
             siting = placement.siting(site, limits, progress, start, sister_farms)
