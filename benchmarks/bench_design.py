@@ -47,13 +47,14 @@ def main() -> None:
 def joint_against_sequential() -> None:
     seconds = min(15, MAX_S)
     title = f"NPV in millions, 16 turbines, {seconds:g} s each, NumPy alone"
-    heading(title, "Site", "Seed", "Energy first", "Joint", "Gain")
+    heading(title, "Site", "Seed", "Energy first", "Its networks", "Joint", "Its networks", "Gain")
     for name, seed in itertools.product(SITES, range(SEEDS)):
         first, both = (
-            in_fresh_process("bench_design", function, name, seconds, seed, numba=False)["npv"]
+            in_fresh_process("bench_design", function, name, seconds, seed, numba=False)
             for function in ("energy_first", "joint")
         )
-        row(name, seed, f"{first / 1e6:.2f}", f"{both / 1e6:.2f}", f"{both / first - 1:+.1%}")
+        money = (f"{run[key] / 1e6:.2f}" for run in (first, both) for key in ("npv", "networks"))
+        row(name, seed, *money, f"{both['npv'] / first['npv'] - 1:+.2%}")
 
 
 def joint_in_time() -> None:
@@ -72,7 +73,8 @@ def joint(name: str, seconds: float, seed: int) -> dict[str, Any]:
     design = core.design_wind_farm(
         site, TURBINE, model, core.Brief(COSTS), 16, surroundings=around, search=search
     )
-    return {"seconds": time.perf_counter() - began, "npv": design.appraisal.npv}
+    seconds, works = time.perf_counter() - began, design.farms[0].networks.works
+    return {"seconds": seconds, "npv": design.appraisal.npv, "networks": _investment(works)}
 
 
 def energy_first(name: str, seconds: float, seed: int) -> dict[str, Any]:
@@ -84,7 +86,12 @@ def energy_first(name: str, seconds: float, seed: int) -> dict[str, Any]:
     farm = core.optimize_layout(reached, TURBINE, model, 16, search=search).farm
     energy = core.farm_energy(reach.within_reach(farm, reached, access), model)
     works = exact_networks(energy, COSTS, whole, None, seed, SILENT).works
-    return {"npv": core.appraise(energy.farm, energy.net_mwh, COSTS, works).npv}
+    npv = core.appraise(energy.farm, energy.net_mwh, COSTS, works).npv
+    return {"npv": npv, "networks": _investment(works)}
+
+
+def _investment(works: core.BalanceOfPlant) -> float:
+    return works.roads + works.cables + works.substations + works.grid_line
 
 
 def thesis() -> dict[str, Any]:
