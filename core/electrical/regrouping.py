@@ -100,7 +100,8 @@ class Regrouper:
         Returns them in the order in which they go back, and the cost saved.
         """
         random, feeders, feeder_of = self.random, self._feeders, plan.feeder_of
-        wanted, taken, saved = _FEWEST_FEEDERS + int(random() * _MORE_FEEDERS), [], 0.0
+        wanted, saved = _FEWEST_FEEDERS + int(random() * _MORE_FEEDERS), 0.0
+        taken: list[int] = []
         most = min(self._wiring.capacity, _MOST_FROM_A_FEEDER)
         for turbine in feeders.near[int(random() * len(feeder_of))]:
             feeder = feeder_of[turbine]

@@ -235,7 +235,7 @@ def sweep_for(model: Any) -> Any:
 
 
 @_inline
-def _superposed(total: float, wake: float, power: int) -> float:
+def _superposed(total: Any, wake: Any, power: int) -> Any:
     return max(total, wake) if power == 0 else total + wake * (wake if power == 2 else _ONE)
 
 
