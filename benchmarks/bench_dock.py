@@ -88,7 +88,9 @@ def _moves(menu: Any) -> dict[str, list[tuple[float, ...]]]:
             layer.translateFeature(number, 120, 160)
             layer.triggerRepaint()  # as the editing tools do
             wait_until(lambda: not panel.is_busy)
-            (_, before), (first, estimate), (last, exact) = shown[-3:]
+            (_, before), (first, estimate), (last, exact), _ = shown[
+                -4:
+            ]  # then come the noise and turbulence
             moves[model].append(
                 (first - start, last - start, abs(exact - before), abs(estimate - exact))
             )

@@ -31,8 +31,10 @@ class CurveSet:
                     [curve.speed[:1] - _EDGE, curve.speed, curve.speed[-1:] + _EDGE]
                 )
                 speed.append(knots + slots[key] * _STRIDE)
-                power.append(np.pad(curve.power_kw, 1))
-                ct.append(np.pad(curve.ct, 1, constant_values=turbine.stationary_ct))
+                power.append(np.concatenate([[0.0], curve.power_kw, [0.0]]))
+                ct.append(
+                    np.concatenate([[turbine.stationary_ct], curve.ct, [turbine.stationary_ct]])
+                )
                 cut_outs.append(curve.cut_out)
                 rated.append(_rated_range(curve))
                 rows = np.flatnonzero(power[-1] > 0)

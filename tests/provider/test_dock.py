@@ -168,10 +168,13 @@ def test_a_large_farm_gets_a_marked_estimate_first(project, panel):
     turbines, texts = add(project, points(xy)), []
     before = settled(panel).energy.net_mwh.sum()
     panel.runner.answered.connect(lambda: texts.append(panel.summary.values["change"].text()))
+    breaches, label = [], panel.summary.values["breaches"]
+    panel.runner.answered.connect(lambda: breaches.append(label.text()))
     turbines.startEditing()
     turbines.deleteFeature(12)
     change = settled(panel).energy.net_mwh.sum() - before
-    estimate, exact = texts
+    estimate, exact, checked = texts
+    assert checked == exact and breaches[:2] == ["…", "…"] and breaches[2] != "…"
     assert exact == f"{change:,.0f} MWh a year" and estimate.startswith("≈ ")
     assert float(estimate.split()[1].replace(",", "")) == pytest.approx(change, rel=0.03)
 

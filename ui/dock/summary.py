@@ -76,7 +76,7 @@ class Summary(QWidget):
             label.setText(texts.get(name, "…" if texts.get("net", "").startswith("≈") else "–"))
         self.setEnabled(True)
         for name in ("spacing", "breaches"):
-            is_breached = texts.get(name, "0") != "0"
+            is_breached = texts.get(name, "0") not in ("0", "…")
             self.values[name].setStyleSheet(
                 f"color: {RED}; font-weight: bold" if is_breached else ""
             )
@@ -108,7 +108,7 @@ def _texts(figures: Any) -> dict[str, str]:
         "size": f"{len(farm)} ({number(farm.rated_kw.sum() / 1000, 1)} MW)",
         "spacing": number(rules.pop("Spacing", 0)),
         "breaches": "\n".join(f"{rule_name(rule)}: {count}" for rule, count in rules.items())
-        or "0",
+        or ("0" if figures.is_checked else "…"),
     }
     if energy is not None:
         capacity = energy.capacity_factor @ farm.rated_kw / farm.rated_kw.sum()

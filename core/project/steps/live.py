@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from shapely.geometry import LineString, Point
@@ -13,6 +14,7 @@ from ....parameters.site import DOWNWIND_SPACING, MIN_SPACING
 from ...energy.annual import EnergyResult, farm_energy
 from ...energy.model import EnergyModel
 from ...geo.shapes import Geometry
+from ...runtime.compiled import use_numba
 from ...runtime.errors import InputError
 from ...turbines.farm import Farm
 from .. import breaches, impacts, turbines, wind
@@ -31,6 +33,7 @@ class FarmFigures:
 
     ``places`` are the turbines in ``crs``, and the tightest pairs have ``lines`` and clear ``zones``.
     ``rough_mwh`` is a large farm's net energy over a few directions, which is quick to work out.
+    Until it ``is_checked``, breaches of noise and turbulence are missing.
     """
 
     farm: Farm
@@ -42,6 +45,7 @@ class FarmFigures:
     rough_mwh: float | None = None
     energy: EnergyResult | None = None
     error: str = ""
+    is_checked: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,7 +62,7 @@ class EnergyRose:
 
 @step(LIVE_YIELD)
 def _live_yield(run: Run) -> Result:
-    """The ``detail`` yields ``FarmFigures``: for a large farm, the rough ones first."""
+    """The ``detail`` yields ``FarmFigures``: for a large farm, each stage as it is known."""
     return Result(detail=_farm_figures(run))
 
 
@@ -89,18 +93,24 @@ def _farm_figures(run: Run) -> Iterator[FarmFigures]:
         model = wind.model_for(run, farm)
         if run.given(DOWNWIND_SPACING):  # its ellipse lies along the prevailing wind
             figures = _marked(run, farm, model)
+        # NumPy's threads would take turns at Python's lock with the window's.
+        solved = partial(
+            farm_energy, farm, threads=None if use_numba() else 1, progress=run.progress
+        )
         rough = replace(model, directions=_ROUGH_DIRECTIONS)
         is_quicker = len(rough.compass.sector) < len(model.compass.sector) / 2
         if is_quicker and len(farm) >= _ROUGH_FROM_TURBINES:
-            net_mwh = farm_energy(farm, rough, progress=run.progress).net_mwh.sum()
+            net_mwh = solved(rough).net_mwh.sum()
             figures = replace(figures, rough_mwh=float(net_mwh))
             yield figures
-        energy = farm_energy(farm, model, progress=run.progress)
+        figures = replace(figures, energy=solved(model))
+        if figures.rough_mwh is not None:
+            yield figures
         heard = breaches.of_receptors(impacts.at_receptors(run, farm, flicker=False))
         found = figures.breaches + breaches.of_turbulence(run, farm, model) + heard
-        yield replace(figures, energy=energy, breaches=found)
+        yield replace(figures, breaches=found, is_checked=True)
     except InputError as error:
-        yield replace(figures, rough_mwh=None, error=str(error))
+        yield replace(figures, rough_mwh=None, energy=None, error=str(error), is_checked=True)
 
 
 def _marked(run: Run, farm: Farm, model: EnergyModel | None) -> FarmFigures:
