@@ -196,12 +196,13 @@ def with_and_without_class() -> dict[str, Any]:
 def large() -> None:
     heading("Large farms", "Case", "Seconds", "MWh", "At 720 directions", "Peak MB")
     for name, seconds, seeds in (
-        ("square_135", 1200, 1),
+        *[("square_135", 1200, 1)] * (MAX_S > 120),
         ("square_135", 120, SEEDS),
         ("square_500", 540, 1),
     ):
         runs = [
-            in_fresh_process("bench_layout", "search", name, seconds, seed) for seed in range(seeds)
+            in_fresh_process("bench_layout", "search", name, min(seconds, MAX_S), seed)
+            for seed in range(seeds)
         ]
         run = sorted(runs, key=lambda each: each["mwh"])[len(runs) // 2]
         figures = (f"{run[key]:,.0f}" for key in ("seconds", "mwh", "mwh_720", "mb"))
