@@ -17,6 +17,7 @@ from ..geo.raster import bounds_of, padded
 from ..geo.shapes import Geometry
 from ..impact.breaches import AtReceptors
 from ..layout.siting import spacing_of
+from ..report.language import Verbatim
 from ..runtime.arrays import Array
 from ..site.description import WindFarmSite
 from ..turbines.farm import Farm
@@ -133,3 +134,8 @@ def _distances(area: Geometry, places: list[Geometry], xy: Array) -> Array:
     return np.array([edge.distance(each) for each in places]) * np.where(
         shapes.contains(area, *xy.T), -1, 1
     )
+
+
+def for_a_report(rule: str, names: str, finding: str) -> tuple[str, str, str]:
+    """An exclusion's finding is the name of its layer, which is not translated."""
+    return rule, names, Verbatim(finding) if rule == EXCLUSION else finding

@@ -16,7 +16,6 @@ from ..formats import design_package
 from ..geo.layers import Columns, OutputLayer
 from ..impact.breaches import AtReceptors
 from ..report.design import design_report
-from ..report.language import Verbatim
 from ..report.page import Page
 from ..runtime.progress import Progress
 from ..site.description import WindFarmSite
@@ -72,10 +71,7 @@ def result(
     }
 
     def page() -> Page:
-        listed = [  # an exclusion's finding is the name of its layer
-            (rule, names, Verbatim(found) if rule == breaches.EXCLUSION else found)
-            for rule, names, found in zip(*outputs["breaches"].values.values())
-        ]
+        listed = list(map(breaches.for_a_report, *outputs["breaches"].values.values()))
         return design_report(
             design,
             site,

@@ -125,7 +125,7 @@ def test_the_names_of_layers_and_files_in_the_basis_are_kept():
 def test_the_names_among_the_breaches_are_kept():
     page = Page("")
     rows = [(breaches.EXCLUSION, "Tower", "Roads"), (breaches.SPACING, "A; B", "310 m apart")]
-    design._add_breaches(page, rows)
+    design._add_breaches(page, [breaches.for_a_report(*row) for row in rows])
     assert re.findall("<td>(.*?)</td>", page.html(language="es")) == [
         *("En una exclusión", "Tower", "Roads"),
         *("Separación", "A; B", "a 310 m entre sí"),

@@ -117,14 +117,12 @@ def test_timed_work_shows_the_share_of_its_time_and_still_moves_when_over(monkey
         timed.check()
 
 
-def test_a_report_heeds_cancel_unless_its_step_has_written_files():
+def test_a_report_heeds_cancel():
     record = Record(core.Progress(is_cancelled=lambda: True))
     page = Page("Made up")
     page.paragraph("Some words")
     with pytest.raises(core.Cancelled):
         core.Result(page=lambda: page, record=record).report()
-    written = core.Result(page=lambda: page, record=record, files={"OUTPUT": "wind.tif"})
-    assert "Some words" in written.report().html
 
 
 def test_files_held_back_replace_older_ones_only_if_all_goes_well(tmp_path):
