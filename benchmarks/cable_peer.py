@@ -50,8 +50,17 @@ def _site(name: str) -> Any:
     return read(file, read_powers=False)
 
 
+def _unit_m(site: Any) -> float:
+    """A farm without units, about 1 across, is taken as 10 km."""
+    return 10_000 if np.ptp(site.graph["VertexC"], axis=0).max() < 10 else 1
+
+
 def _plan(site: Any) -> dict[str, Any]:
-    points, turbines, roots = (site.graph[key] for key in ("VertexC", "T", "R"))
+    points, turbines, roots = (
+        _unit_m(site) * site.graph["VertexC"],
+        site.graph["T"],
+        site.graph["R"],
+    )
     return {
         "turbines": points[:turbines].tolist(),
         "substations": points[-roots:].tolist(),
@@ -75,4 +84,4 @@ def _solved(site: Any, capacity: int, seconds: float) -> dict[str, Any]:
     with suppress(OWNSolutionNotFound):  # the heuristic's network then stands
         network.optimize(router=api.MILPRouter("ortools.cp_sat", left, 1e-4))
     seconds = time.perf_counter() - began
-    return {"length_m": min(*lengths, network.length()), "seconds": seconds}
+    return {"length_m": _unit_m(site) * min(*lengths, network.length()), "seconds": seconds}
