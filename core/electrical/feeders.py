@@ -16,12 +16,14 @@ from ..geo import segments
 from ..geo.segment_index import SegmentIndex
 from ..runtime.arrays import Array
 from ..runtime.progress import Progress
+from .laying import hemmed_in
 from .links import Links
 from .topology import Wiring
 
 _NEAR = 14
 _UNLISTED_SURCHARGE = 1.1  # links to far turbines are not checked against each other
 _ROUND_A_TURBINE_M = 5  # what the least detour adds
+_AT_THE_EDGE = 3  # times a link's length, added for a way round a turbine with no ground beyond it
 _PIECES_AT_ONCE = 1000
 _MOST_KEPT_LINKS, _MOST_KEPT_SHAPES = 1_000_000, 150_000
 
@@ -55,6 +57,7 @@ class Feeders:
             metres[a, b] = metres[b, a] = wiring.metres[a, b]
         self.metres: list[list[float]] = metres.tolist()
         self._points: list[list[float]] = links.nodes.tolist()
+        self._is_hemmed_in: list[bool] = hemmed_in(links).tolist()
         nearest = count + wiring.metres[:count, count:].argmin(1)
         self.from_substations = links.nodes[:count] - links.nodes[nearest]
         self._by_length = len(set(wiring.price[1:])) == 1
@@ -180,6 +183,7 @@ class Feeders:
             offset = (bx - ax) * (y - ay) - (by - ay) * (x - ax)
             if abs(offset) > 1e-6:
                 way = math.dist(a, point) + math.dist(point, b) - math.dist(a, b)
+                way += _AT_THE_EDGE * math.dist(a, b) * self._is_hemmed_in[member]
                 extra[offset > 0] = max(extra[offset > 0], way)
                 barred = offset > 0 if member == gate and end == root else barred
         price = self.wiring.price[-1]

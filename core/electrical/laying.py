@@ -62,6 +62,12 @@ def lay(links: Links, parents: Parents, until: float, progress: Progress) -> lis
     return best
 
 
+def hemmed_in(links: Links) -> Array:
+    """Which nodes stand too near the region's edge for a cable to pass all round them."""
+    rings = links.nodes[:, None] + CLEARANCE_M * (_RING_CLEARANCES + _MORE_AT_FIRST) * _RING
+    return ~links.region.holds(rings.reshape(-1, 2)).reshape(len(rings), -1).all(1)
+
+
 def _in_order(
     links: Links, parents: Parents, paths: list[Array], order: list[int], progress: Progress
 ) -> tuple[list[Array], int | None]:

@@ -42,7 +42,8 @@ def promising_trees(
     found = search.run(start, seconds, use_all_time)[:_FINALISTS]
     if rules.objective == "Cost" or wiring.radial:
         trees.append(_perfected(wiring, found[0], until, progress.part(_SEARCHING, 1)))
-    return trees + found
+    # The quick tree's links between turbines never cross, so it may be laid where the others cannot.
+    return trees + found + ([start] if start and wiring.allows(start) else [])
 
 
 def _shared_out_tree(wiring: Wiring, links: Links) -> Parents:

@@ -19,10 +19,10 @@ from windsite.core.electrical.topology import Wiring
 from windsite.core.runtime.progress import SILENT
 
 
-def feeders_for(turbines, substation, capacity, barriers=None):
+def feeders_for(turbines, substation, capacity, barriers=None, area=None):
     nodes, count = np.array([*turbines, substation], float), len(turbines)
     barriers = barriers or core.Barriers()
-    region = Region(nodes, list(map(str, range(len(nodes)))), None, barriers, SILENT)
+    region = Region(nodes, list(map(str, range(len(nodes)))), area, barriers, SILENT)
     links = Links(nodes, count, region, barriers, 1, np.empty((0, 2, 2)), 1, None, SILENT)
     return Feeders(Wiring(links.metres, count, [0] + [1] * capacity, [math.inf]), links, SILENT)
 
@@ -81,3 +81,14 @@ def test_a_link_that_bends_gives_way_where_it_really_runs():
     round_an_end = 2 * math.hypot(2000, 2000, 200, 200) - math.hypot(4000, 4000)
     detours = feeders.detours([(mask([0]), 3), (mask([1, 2]), 3)])
     assert detours == pytest.approx(round_an_end, abs=6)
+
+
+def test_no_way_is_counted_on_round_a_turbine_at_the_edge():
+    turbines, plan = [(1000, -50), (1000, 100), (3000, 0)], [(mask([0, 1]), 3), (mask([2]), 3)]
+    round_its_end = math.hypot(1000, 100) + math.hypot(2000, 100) - 3000
+    roomy, tight = (
+        feeders_for(turbines, (0, 0), 2, area=box(-900, -900, 4000, north)).detours(plan)
+        for north in (200, 100)
+    )
+    assert roomy == pytest.approx(round_its_end, abs=6)
+    assert tight > 3000  # dearer than a cable of its own for each
