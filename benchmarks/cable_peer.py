@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import itertools
+import math
 import os
+import sys
 import time
 from contextlib import suppress
 from importlib.resources import files
@@ -34,7 +36,7 @@ def solve_all(cases: list[tuple[str, int]], seconds: float) -> dict[str, Any]:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     from optiwindnet import api
 
-    api.WindFarmNetwork(6, L=_site(cases[0][0])).optimize()  # compiles, which is not counted
+    api.WindFarmNetwork(6, L=_site("Ormonde")).optimize()  # compiles, which is not counted
     return {"runs": [_solved(_site(name), capacity, seconds) for name, capacity in cases]}
 
 
@@ -76,7 +78,11 @@ def _solved(site: Any, capacity: int, seconds: float) -> dict[str, Any]:
 
     turbines, roots = site.graph["T"], site.graph["R"]
     began, network = time.perf_counter(), api.WindFarmNetwork(capacity, L=site)
-    network.optimize(router=api.HGSRouter(_HEURISTIC_SHARE * seconds / roots, seed=0))
+    try:
+        network.optimize(router=api.HGSRouter(_HEURISTIC_SHARE * seconds / roots, seed=0))
+    except ValueError as refusal:  # as of a turbine outside the border
+        print(refusal, file=sys.stderr)
+        return {"length_m": math.nan, "seconds": 0}
     lengths = [network.length()]
     # Any limit on the substations' loads frees a feeder to run to another than the nearest.
     network.constraints = NetworkConstraints(max_substation_loads=turbines - (roots > 1))
