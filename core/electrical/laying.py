@@ -42,7 +42,14 @@ def lay(links: Links, parents: Parents, until: float, progress: Progress) -> lis
     """
     count = len(parents)
     paths = [links.path(turbine, parent) for turbine, parent in enumerate(parents)]
-    order = sorted(range(count), key=lambda t: (parents[t] >= count, links.metres[t, parents[t]]))
+
+    def rank(turbine: int) -> tuple[bool, float, float]:
+        # Of the feeders that share a corner, the one that turns most lies innermost.
+        is_feeder = parents[turbine] >= count
+        turn = _turning(paths[turbine]) if is_feeder and not links.has_roads else 0
+        return is_feeder, -turn, links.metres[turbine, parents[turbine]]
+
+    order = sorted(range(count), key=rank)
     direct, inner = np.array(list(map(_length, paths))), sum(each < count for each in parents)
     best, least = None, np.inf
     for _ in range(_ATTEMPTS):
@@ -88,6 +95,12 @@ def _in_order(
 
 def _length(line: Array) -> float:
     return float(segments.lengths(segments.of_line(line)).sum())
+
+
+def _turning(line: Array) -> float:
+    """In radians, over all its bends."""
+    steps = np.diff(line, axis=0) @ [1, 1j]
+    return float(np.abs(np.angle(steps[1:] * steps[:-1].conj())).sum())
 
 
 class _Trenches:

@@ -234,7 +234,9 @@ def test_among_many_corners_near_pairs_give_nearly_the_exact_links(monkeypatch):
 def test_cables_are_laid_in_another_order_if_one_went_far_round(monkeypatch):
     """The made-up ground sends the last cable that is laid far round, unless that is the shortest."""
     nodes = np.array([(1000.0, 0), (0, 1500), (-2000, 0), (0, 0)])
-    links = SimpleNamespace(path=lambda a, b: nodes[[a, b]], metres=cdist(nodes, nodes))
+    links = SimpleNamespace(
+        path=lambda a, b: nodes[[a, b]], metres=cdist(nodes, nodes), has_roads=False
+    )
 
     def in_order(links, parents, paths, order, progress):
         lines, last = list(paths), order[-1]

@@ -1,4 +1,4 @@
-"""The parts of the cable search: its estimate of detours, and plans put together from feeders."""
+"""The parts of the cable search: detours, the order of laying, and plans put together from feeders."""
 
 import itertools
 import math
@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
-from shapely.geometry import box
+from shapely.geometry import LineString, box
 
 from windsite import core
 from windsite.core.electrical.feeders import Feeders
+from windsite.core.electrical.laying import lay
 from windsite.core.electrical.links import Links
 from windsite.core.electrical.recombination import recombined
 from windsite.core.electrical.region import Region
@@ -92,3 +93,15 @@ def test_no_way_is_counted_on_round_a_turbine_at_the_edge():
     )
     assert roomy == pytest.approx(round_its_end, abs=6)
     assert tight > 3000  # dearer than a cable of its own for each
+
+
+def test_feeders_that_share_a_corner_are_laid_from_the_inside_out():
+    corner, turbines = (0, 0), [(3000, -600), (2000, -2000), (700, -4000)]
+    nodes, lake = np.array([*turbines, (-3000, -300)], float), box(-2000, -9000, *corner)
+    barriers = core.Barriers(lake)
+    region = Region(nodes, "abcd", None, barriers, SILENT)
+    links = Links(nodes, 3, region, barriers, 1, np.empty((0, 2, 2)), 1, None, SILENT)
+    lines = [LineString(each) for each in lay(links, [3, 3, 3], 0, SILENT)]
+    taut = [math.dist(each, corner) + 2000 + math.hypot(1000, 300) for each in turbines]
+    assert [line.length for line in lines] == pytest.approx(taut, abs=3)
+    assert not any(a.crosses(b) for a, b in itertools.combinations(lines, 2))
