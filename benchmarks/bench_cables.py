@@ -20,7 +20,7 @@ from windsite.core.electrical.quick import quick_tree
 
 FARMS = ["ormonde", "cazzaro_2022", "horns_rev_1", "hollandse_kust_zuid", "london_array"]
 SECONDS = min(15, MAX_S)
-# Of the farms with one substation, and of those with several. BENCH_FARMS=200 takes all, in 35 minutes.
+# Of the farms with one substation, and of those with several. BENCH_FARMS=200 takes all, in half an hour.
 EACH_KIND = int(os.environ.get("BENCH_FARMS", "8"))
 _FARMS_AT_ONCE = 16  # the peer compiles once for so many
 
