@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..runtime.arrays import Array
+from ..runtime.errors import InputError
 
 Bounds = tuple[float, float, float, float]  # west, south, east, north
 
@@ -117,6 +118,11 @@ class Raster:
     values: Array
     grid: Grid
     name: str = "raster"
+
+    def __post_init__(self) -> None:
+        if self.grid.size and (shape := np.shape(self.values)[-2:]) != self.grid.shape:
+            cause = f"its values have the shape {shape}, but its grid has {self.grid.shape}"
+            raise InputError(self.name, cause, "Give one value for each row and column, rows first")
 
     def crop(self, bounds: Bounds, margin: int = 1) -> Raster:
         rows, columns = self.grid.window(bounds, margin)

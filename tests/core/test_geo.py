@@ -118,3 +118,11 @@ def test_the_union_of_many_polygons_is_shapelys():
     assert found.is_valid
     assert len(found.geoms) == len(expected.geoms)
     assert found.symmetric_difference(expected).area == 0
+
+
+@pytest.mark.parametrize("shape", [(4, 3), (5, 6), (12,), (3, 4, 2)])
+def test_values_of_another_shape_than_the_grid_are_refused(shape):
+    grid = core.Grid(0, 30, 10, 10, columns=4, rows=3)
+    with pytest.raises(core.InputError, match=r"terrain.*its grid has \(3, 4\).*rows first"):
+        core.Raster(np.zeros(shape), grid, "terrain")
+    assert core.Raster(np.ones((2, 3, 4)), grid).sample(15, 15).tolist() == [1, 1]
