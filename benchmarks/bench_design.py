@@ -108,8 +108,9 @@ def thesis() -> dict[str, Any]:
 
 def thirty() -> dict[str, Any]:
     site, model, around = _sample()
-    grid = core.Grid(519_995, 4_617_005, 9.01, 7.01, 1000, 1000)
-    dem = core.Raster(ndimage.zoom(around.dem.values, (1000 / 280, 1000 / 360)), grid)
+    west, south, east, north = around.dem.grid.bounds
+    grid = core.Grid(west, north, (east - west) / 1000, (north - south) / 1000, 1000, 1000)
+    dem = core.Raster(around.dem.sample(*grid.centres()), grid)
     began = time.perf_counter()
     around = replace(around, dem=dem)
     design = core.design_wind_farm(site, TURBINE, model, core.Brief(COSTS), 30, surroundings=around)
