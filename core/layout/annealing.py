@@ -23,6 +23,7 @@ _FILL_TRIES = (24, 200, 1000)  # places for an empty slot, in each pass
 _THINNED_SHARE = 0.15  # of the turbines that are too many, taken out at a time
 _RELIEVED_AT_ONCE, _RELIEF_STEP, _RELIEF_JUMPS = 8, 0.04, 0.25  # turbines, pitches, of the tries
 _RELIEF_PATIENCE, _RELIEF_GAIN = 10, 0.98  # it gives up when so many rounds leave that share
+_TRIFLING_PENALTY = 0.01  # of what the turbines are worth
 _SPREAD_WEIGHT = 0.3  # of the wind's spread over the site, in what a turbine has at stake
 ENTRIES_PER_SLICE = 3_000_000  # about 50 ms, between checks for cancel
 _COMPILED_TRIES, _NUMPY_TRIES, _NUMPY_ENTRIES_PER_VISIT = 5, (6, 24), 8000
@@ -60,6 +61,15 @@ class Annealer:
 
     def value(self, layout: Layout) -> float:
         return float(self._mover.tally_up(self.problem, layout, self._tally))
+
+    def is_penalised(self, layout: Layout) -> bool:
+        """Whether broken limits take more than a trifle from its value."""
+        problem, tally = self.problem, self._tally
+        if not (len(problem.extras.room) or len(problem.turbulence.room)):
+            return False
+        self.value(layout)
+        trifle = _TRIFLING_PENALTY * np.abs(tally.worth).sum()
+        return bool(extras_numpy.penalties(problem, layout, tally) > trifle)
 
     @property
     def tally(self) -> Tally:

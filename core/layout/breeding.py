@@ -45,12 +45,16 @@ class Origin(Enum):
 
 @dataclass(frozen=True)
 class Individual:
-    """``heat`` is what its annealing started from. Offspring inherit it and the ``manner``."""
+    """``heat`` is what its annealing started from. Offspring inherit it and the ``manner``.
+
+    If it ``is_penalised`` for broken limits, its ``value`` is no figure to show.
+    """
 
     layout: Layout
     value: float
     heat: float = _FIRST_HEAT
     manner: Manner = Manner.ANNEALED
+    is_penalised: bool = False
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,8 @@ def run_task(problem: Problem, task: Task, progress: Progress) -> Individual:
     if not annealer.fill(layout):
         layout = parent.layout.copy()
     value = settle(annealer, layout, manner, heat, task.sweeps or 1)
-    return Individual(layout, value, heat, manner if can_ascend(annealer) else Manner.ANNEALED)
+    manner = manner if can_ascend(annealer) else Manner.ANNEALED
+    return Individual(layout, value, heat, manner, annealer.is_penalised(layout))
 
 
 def _inherited(annealer: Annealer, parent: Individual) -> tuple[Manner, float]:
@@ -123,7 +128,7 @@ def _finished(annealer: Annealer, task: Task) -> Individual:
     else:
         gently = bool(task.seed[-1] % 2)
         value = polish(annealer, layout, parent.manner, parent.heat, task.sweeps, gently)
-    return replace(parent, layout=layout, value=value)
+    return replace(parent, layout=layout, value=value, is_penalised=annealer.is_penalised(layout))
 
 
 def best_lattice(annealer: Annealer, turbines: int, kind: Array, sweeps: float) -> Layout | None:

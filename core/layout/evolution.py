@@ -30,7 +30,7 @@ _BROOD = (Origin.LATTICE, Origin.CROSSOVER, Origin.MUTATION, Origin.MUTATION)
 # Where shaking has beaten lattices, only every few generations try more of them.
 _SHAKEN_BROOD = (Origin.BOUNDARY, Origin.CROSSOVER, Origin.CROSSOVER, Origin.MUTATION)
 _LATTICES_EVERY = 3
-_POLISH_SHARE, _LONG_POLISH_SHARE = 0.2, 0.6  # of a time limit
+_POLISH_SHARE, _LONG_POLISH_SHARE, _SLOW_MELTING_SHARE = 0.2, 0.6, 0.8  # of a time limit
 _SLOW_GENERATION_SHARE, _SLOW_SHAKEN_SHARE = 0.15, 0.04  # likewise
 _TOUCH_UP_SHARE = 0.02
 _POLISH_SWEEPS = 3  # times those of a generation
@@ -121,10 +121,12 @@ class Evolution:
 
     @property
     def _breeding_ends(self) -> float:
-        """One long shake gains more than many short ones; so does one long run of NumPy's hops."""
-        hops = self._problem.extras.are_priced and not self._problem.compiled
-        is_long = (self._shaking_wins or hops) and math.isinf(self._generations)
-        return self._after(1 - (_LONG_POLISH_SHARE if is_long else _POLISH_SHARE))
+        """One long shake gains more than many short ones, and so does one long melting."""
+        is_priced, share = self._problem.extras.are_priced, _POLISH_SHARE
+        if math.isinf(self._generations) and (is_priced or self._shaking_wins):
+            is_slow = is_priced and not self._problem.compiled
+            share = _SLOW_MELTING_SHARE if is_slow else _LONG_POLISH_SHARE
+        return self._after(1 - share)
 
     def _is_short_of_time(self) -> bool:
         """Without numba a large farm gets few generations, and gains more by polishing its best."""
@@ -188,8 +190,13 @@ class Evolution:
         elapsed = time.time() - self._start
         if child.value > self.best.value:
             self.best = child
-            self._progress.status(f"Best so far: about {self._describe(child.value)}")
-        self.history.append((elapsed, self.best.value))
+            self._progress.status(
+                "Looking for a layout that keeps the limits"
+                if child.is_penalised
+                else f"Best so far: about {self._describe(child.value)}"
+            )
+        if not self.best.is_penalised:
+            self.history.append((elapsed, self.best.value))
         self._progress.report(max(done, elapsed / (self._search.time_limit_s or math.inf)))
 
     def _after(self, share: float) -> float:

@@ -192,7 +192,7 @@ class LayoutSearch:
             finalists = int(np.clip(spare / max(check_s, 1e-6), 1, _FINALISTS))
         evolution = Evolution(
             problem,
-            Individual(first, annealer.value(first)),
+            Individual(first, annealer.value(first), is_penalised=annealer.is_penalised(first)),
             search.until(deadline - finalists * check_s - exact_s * reported),
             self._objective.describe,
             progress.part(0, 1 - _FINALISTS_SHARE),

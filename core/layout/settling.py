@@ -29,6 +29,8 @@ _STEP_PER_STEPS, _SHORTEST_SHAKE = 1e-4, 0.04  # the more steps a polish has, th
 _ASCENDED_PER_HOPPED, _TRIAL_HOPS = 25, 25  # of several layouts
 _HOP_STEPS, _HOP_STEP, _HOP_STEP_SHRINKS = 35, (0.04, 0.12), 30
 _MOST_RELOCATED, _PLACES_TRIED, _MANY_PLACES_SHARE = 3, (10, 100), 0.6
+_MELTING_HEAT, _GENTLE_HEAT, _MELTING_SWEEPS = 0.15, 0.04, 3  # the last in times a polish's
+_RELIEF_SWEEPS = 60
 _TOUCH_HEAT, _TOUCH_STEPS, _TOUCH_STEP = 1e-4, 40, (0.005, 5e-5)
 
 
@@ -43,6 +45,7 @@ class Manner(Enum):
 def settle(annealer: Annealer, layout: Layout, manner: Manner, heat: float, sweeps: float) -> float:
     if _anneals(annealer, manner):
         return annealer.anneal(layout, heat, sweeps)
+    _relieve(annealer, layout)
     steps = _steps(annealer, sweeps) - _NEXT_ASCENT_STEPS
     first = min(_STEP_PER_HEAT * heat, _LONGEST_STEP)
     if _shakes(annealer, manner, steps):
@@ -62,6 +65,7 @@ def best_settled(annealer: Annealer, layouts: Iterable[Layout], sweeps: float) -
     found: list[tuple[float, Layout]] = []
     for layout in layouts:
         if can_ascend(annealer):
+            _relieve(annealer, layout)
             value = ascend(annealer, layout, _BRIEF_STEPS[annealer.compiled], _BRIEF_STEP)
         else:
             value = annealer.anneal(layout, _BRIEF_HEAT, sweeps)
@@ -83,6 +87,8 @@ def polish(
     gently: bool,
 ) -> float:
     """Without ``sweeps``, until the annealer's time is over."""
+    if annealer.problem.extras.are_priced:
+        return _melt(annealer, layout, _GENTLE_HEAT if gently else _MELTING_HEAT, sweeps)
     if _anneals(annealer, manner):
         heat /= 1 + gently
         return annealer.anneal(layout, heat, sweeps or 1, None if sweeps else annealer.deadline)
@@ -108,6 +114,19 @@ def touch_up(annealer: Annealer, layout: Layout, sweeps: float | None) -> float:
     moved = layout.copy()
     annealer.anneal(moved, _TOUCH_HEAT, sweeps or 1, None if sweeps else annealer.deadline)
     return keep_better(annealer, layout, moved)
+
+
+def _melt(annealer: Annealer, layout: Layout, heat: float, sweeps: float | None) -> float:
+    """Networks and limits hold each turbine in its place, so the whole farm must move to gain."""
+    melted, until = layout.copy(), None if sweeps else annealer.deadline
+    annealer.anneal(melted, heat, _MELTING_SWEEPS * (sweeps or 1), until)
+    return keep_better(annealer, layout, melted)
+
+
+def _relieve(annealer: Annealer, layout: Layout) -> None:
+    """The slope knows nothing of limits that are broken already."""
+    if len(annealer.problem.extras.room) and not annealer.out_of_time:
+        annealer.relieve(layout, _RELIEF_SWEEPS)
 
 
 def _anneals(annealer: Annealer, manner: Manner) -> bool:

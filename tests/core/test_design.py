@@ -344,6 +344,25 @@ def test_the_noise_limit_binds_and_is_kept(either_loop):
     assert kept.energy.net_mwh.sum() > 0.98 * free.energy.net_mwh.sum()
 
 
+def test_a_large_farm_among_houses_finds_the_windy_hills(either_loop):
+    """Without wakes, no layout beats every turbine on a hilltop, and there are tops enough."""
+    east, north = raster(np.zeros((80, 80)), 100).grid.centres()
+    tops, homes = np.split(scatter(3, 90, 8000, 600), [60])
+    to_top = cdist(np.column_stack([east.ravel(), north.ravel()]), tops).min(1).reshape(east.shape)
+    a = np.where(to_top < 200, 9.0, 6.0)
+    climate = ClimateMap(raster([a, 2 + 0 * a, 1 + 0 * a], 100), 70)
+    model = core.EnergyModel(climate, core.wakes.NoWake())
+    limits, log = core.ImpactLimits(core.Receptors.of(*homes.T, limit_dba=41), QUIET.noise), Log()
+    site, search = core.Site(box(0, 0, 8000, 8000)), core.Search(generations=3)
+    found = core.optimize_layout(
+        site, TURBINE, model, 40, limits=limits, search=search, progress=log.progress
+    )
+    most = 40 * core.farm_energy(core.Farm.of(*tops[:1].T, TURBINE), model).net_mwh.sum()
+    assert found.energy.net_mwh.sum() > 0.98 * most
+    assert found.history[1:, 1] == pytest.approx(most, rel=0.6)
+    assert "about -" not in log
+
+
 def test_a_start_that_is_too_loud_is_mended_when_no_time_is_left(either_loop):
     start = core.Farm.of([0, 0, 250, 1500, 1500], [620, 880, 750, 620, 880], TURBINE)
     late = core.Search(time_limit_s=0.01)
