@@ -29,7 +29,7 @@ _STEP_PER_STEPS, _SHORTEST_SHAKE = 1e-4, 0.04  # the more steps a polish has, th
 _ASCENDED_PER_HOPPED, _TRIAL_HOPS = 25, 25  # of several layouts
 _HOP_STEPS, _HOP_STEP, _HOP_STEP_SHRINKS = 35, (0.04, 0.12), 30
 _MOST_RELOCATED, _PLACES_TRIED, _MANY_PLACES_SHARE = 3, (10, 100), 0.6
-_MELTING_HEAT, _GENTLE_HEAT, _MELTING_SWEEPS = 0.15, 0.04, 3  # the last in times a polish's
+_MELTING_HEAT, _GENTLE_HEAT = 0.15, 0.04
 _RELIEF_SWEEPS = 60
 _TOUCH_HEAT, _TOUCH_STEPS, _TOUCH_STEP = 1e-4, 40, (0.005, 5e-5)
 
@@ -119,7 +119,7 @@ def touch_up(annealer: Annealer, layout: Layout, sweeps: float | None) -> float:
 def _melt(annealer: Annealer, layout: Layout, heat: float, sweeps: float | None) -> float:
     """Networks and limits hold each turbine in its place, so the whole farm must move to gain."""
     melted, until = layout.copy(), None if sweeps else annealer.deadline
-    annealer.anneal(melted, heat, _MELTING_SWEEPS * (sweeps or 1), until)
+    annealer.anneal(melted, heat, sweeps or 1, until)
     return keep_better(annealer, layout, melted)
 
 
