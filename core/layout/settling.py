@@ -88,7 +88,8 @@ def polish(
 ) -> float:
     """Without ``sweeps``, until the annealer's time is over."""
     if annealer.problem.extras.are_priced:
-        return _melt(annealer, layout, _GENTLE_HEAT if gently else _MELTING_HEAT, sweeps)
+        # Networks and limits hold each turbine in its place, so the whole farm must melt to gain.
+        return _try_annealing(annealer, layout, _GENTLE_HEAT if gently else _MELTING_HEAT, sweeps)
     if _anneals(annealer, manner):
         heat /= 1 + gently
         return annealer.anneal(layout, heat, sweeps or 1, None if sweeps else annealer.deadline)
@@ -111,16 +112,14 @@ def touch_up(annealer: Annealer, layout: Layout, sweeps: float | None) -> float:
     """Let it settle in the cold; without ``sweeps``, until the annealer's time is over."""
     if can_ascend(annealer):
         ascend(annealer, layout, _TOUCH_STEPS, *_TOUCH_STEP)
+    return _try_annealing(annealer, layout, _TOUCH_HEAT, sweeps)
+
+
+def _try_annealing(annealer: Annealer, layout: Layout, heat: float, sweeps: float | None) -> float:
+    """The layout takes the outcome only if that gains."""
     moved = layout.copy()
-    annealer.anneal(moved, _TOUCH_HEAT, sweeps or 1, None if sweeps else annealer.deadline)
+    annealer.anneal(moved, heat, sweeps or 1, None if sweeps else annealer.deadline)
     return keep_better(annealer, layout, moved)
-
-
-def _melt(annealer: Annealer, layout: Layout, heat: float, sweeps: float | None) -> float:
-    """Networks and limits hold each turbine in its place, so the whole farm must move to gain."""
-    melted, until = layout.copy(), None if sweeps else annealer.deadline
-    annealer.anneal(melted, heat, sweeps or 1, until)
-    return keep_better(annealer, layout, melted)
 
 
 def _relieve(annealer: Annealer, layout: Layout) -> None:
