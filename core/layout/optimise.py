@@ -24,10 +24,10 @@ from .evolution import Evolution, Search
 from .objective import Objective
 from .problem import Extras, Layout, Problem, Tally
 from .regular import Scorer
+from .repair import TURBULENCE_ROOM, keeps_limits, repair
 from .settling import Manner, settle
 from .siting import Siting
 from .terms import ROOM, Network, network_maps
-from .turbulence_tables import bar_around
 
 MAX_COUNT = 2000
 COMPILING_S = 45  # a shorter time limit leaves no time for numba to compile
@@ -35,10 +35,6 @@ _FINALISTS, _FINALISTS_SHARE = 5, 0.1  # the latter of a time limit
 _PACKING_ATTEMPTS, _ROUGH_PACKING_ATTEMPTS = 300, 8
 _SKETCH_SWEEPS, _SKETCH_HEAT, _SKETCH_SHIFTS = 60, 0.012, 30
 _SKETCH_DIAMETERS = 5  # apart, in the first layout of an open count
-_REPAIRS, _REPAIR_HEAT, _REPAIR_SWEEPS = 8, 0.001, 40
-_REPAIR_MARGIN = 0.001  # of a limit; it doubles with each attempt
-_TURBULENCE_ROOM, _FAINT_LOAD = 0.98, 0.01
-_TURBULENCE_POWER = 20  # about how steeply a turbine's loads rise with its effective turbulence
 _PENALTY_TURBINES, _DEEPEST_LOSS = 3, 5  # the latter in typical losses
 _SOLVING_POWER = 1.7  # of the count, by which the time to solve a farm's wakes grows
 _ON_CANDIDATE_M = 1e-3
@@ -154,7 +150,7 @@ class LayoutSearch:
                 layout = moved
                 annealer.anneal(layout, _SKETCH_HEAT / 2, _SKETCH_SWEEPS / 2)
         farm, used = self._within_limits(layout, annealer, keep_order=False)
-        return farm if used.max(initial=0) <= 1 else None
+        return farm if keeps_limits(used) else None
 
     def evolve(
         self,
@@ -202,10 +198,10 @@ class LayoutSearch:
             for number, finalist in enumerate(evolution.run()[:_FINALISTS], 1):
                 checked.append(self._within_limits(finalist.layout, annealer, keep_order))
                 progress.report(1 - _FINALISTS_SHARE * (1 - number / _FINALISTS))
-                kept += _keeps(checked[-1][1])
+                kept += keeps_limits(checked[-1][1])
                 if kept and (number >= finalists or time.monotonic() + kept * exact_s > deadline):
                     break
-            allowed = [farm for farm, used in checked if _keeps(used)]
+            allowed = [farm for farm, used in checked if keeps_limits(used)]
             allowed = self.ranked(allowed)
         except Cancelled:
             raise SearchCancelled(
@@ -273,7 +269,7 @@ class LayoutSearch:
             float(_PENALTY_TURBINES * own * stake),
             scope.is_open,
         )
-        room = np.full(counted if siting.terms.turbulence else 0, _TURBULENCE_ROOM)
+        room = np.full(counted if siting.terms.turbulence else 0, TURBULENCE_ROOM)
         return Problem(
             siting.ground,
             surrogate,
@@ -345,31 +341,11 @@ class LayoutSearch:
     def _within_limits(
         self, layout: Layout, annealer: Annealer, keep_order: bool
     ) -> tuple[Farm, Array]:
-        """Where the maps promised more room than there is, take some away and let the layout settle.
-
-        Returns the farm, and how much of each limit it uses.
-        """
-        problem, layout, tally = annealer.problem, layout.copy(), annealer.tally
-        room, turbulence_room = problem.extras.room, problem.turbulence.room
-        turbulence_room[:] = _TURBULENCE_ROOM
-        annealer.relieve(layout, _REPAIR_SWEEPS)  # the full check is slow, so first by the maps
-        for attempt in range(_REPAIRS + 1):
-            used = self.siting.terms.used(self._farm_of(layout, problem, keep_order=True))
-            if _keeps(used) or attempt == _REPAIRS:
-                break
-            annealer.value(layout)
-            margin = 1 - _REPAIR_MARGIN * 2**attempt
-            sums, turbulence = np.split(used, [len(room)])
-            room[sums > 1] = (tally.spent / np.maximum(sums, 1))[sums > 1] * margin
-            slots = np.flatnonzero(layout.present[: len(turbulence_room)])[turbulence > 1]
-            excess = (turbulence[turbulence > 1] / margin) ** _TURBULENCE_POWER
-            loads = np.minimum(tally.turbulence_load[slots], turbulence_room[slots])
-            is_unwaked = (tally.turbulence_load[slots] < _FAINT_LOAD) & (slots < problem.free)
-            if is_unwaked.any():
-                bar_around(problem.turbulence, tally.node[slots[is_unwaked]])
-            turbulence_room[slots[~is_unwaked]] = (loads / excess)[~is_unwaked]
-            annealer.anneal(layout, _REPAIR_HEAT, _REPAIR_SWEEPS)
-            annealer.relieve(layout, _REPAIR_SWEEPS)
+        """The farm of the repaired layout, and how much of each limit it uses."""
+        problem, layout, terms = annealer.problem, layout.copy(), self.siting.terms
+        used = repair(
+            annealer, layout, lambda each: terms.used(self._farm_of(each, problem, keep_order=True))
+        )
         return self._farm_of(layout, problem, keep_order), used
 
     def _farm_of(self, layout: Layout, problem: Problem, keep_order: bool) -> Farm:
@@ -383,7 +359,7 @@ class LayoutSearch:
         fixed, terms = self.siting.site.fixed, self.siting.terms
         if not fixed:
             raise self._no_room(replace(scope, count=1), 0)
-        if not _keeps(used := terms.used(fixed)):
+        if not keeps_limits(used := terms.used(fixed)):
             raise terms.refusal(used)
         return Found([fixed], np.array([[0, self.exact(fixed)]]))
 
@@ -401,7 +377,3 @@ def solving_seconds(seconds: float, turbines: int, count: int) -> float:
 def without_fixed(farm: Farm, fixed: int) -> Farm | None:
     """The turbines of a search's result that could move."""
     return farm.part(np.arange(len(farm)) < len(farm) - fixed)
-
-
-def _keeps(used: Array) -> bool:
-    return bool(used.max(initial=0) <= 1)
