@@ -303,7 +303,7 @@ class LayoutSearch:
         elif not runs_without_compiling(use, self._progress):
             self._progress.info(
                 "The time limit leaves no time to compile the search, so it runs without numba. "
-                f"One run with {COMPILING_S} s or more, or without a limit, compiles it for good."
+                "One run without a time limit compiles it for good."
             )
             return False
         return True
